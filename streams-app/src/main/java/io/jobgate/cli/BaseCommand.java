@@ -1,0 +1,68 @@
+package io.jobgate.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.jobgate.cluster.Cluster;
+import io.jobgate.cluster.Publisher;
+import io.jobgate.topology.TopicSetup;
+import io.jobgate.topology.TopicSpec;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What all commands share. */
+@Command(
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    descriptionHeading = "%n",
+    parameterListHeading = "%n",
+    optionListHeading = "%nOptions (also from the environment, as in JOBGATE_BOOTSTRAP_SERVER):%n",
+    footerHeading = "%nExamples:%n")
+abstract class BaseCommand implements Callable<Integer> {
+  @Mixin CommonOptions options;
+  @Spec CommandSpec spec;
+
+  /** Does the work, and returns the exit status. */
+  abstract int run(Terminal terminal);
+
+  @Override
+  public final Integer call() {
+    Logs.configure(requireNonNullElse(options.logLevel, defaultLogLevel()), options.logFormat);
+    try {
+      return run(((Jobgate) spec.root().userObject()).terminal);
+    } catch (KafkaException e) {
+      throw cluster().explain(e);
+    }
+  }
+
+  Logs.Verbosity defaultLogLevel() {
+    return Logs.Verbosity.WARN;
+  }
+
+  Cluster cluster() {
+    return options.cluster();
+  }
+
+  /** A publisher to an input topic. Creating it here spares it the broker's defaults. */
+  Publisher publisher(TopicSpec topic, Terminal terminal) {
+    Cluster cluster = cluster();
+    try (Admin admin = cluster.connect()) {
+      for (String created : new TopicSetup(cluster, admin, true).createMissing(List.of(topic))) {
+        terminal
+            .err()
+            .println(
+                "note: created topic "
+                    + created
+                    + "; it waits for `jobgate run --plan "
+                    + options.plan().plan()
+                    + "`");
+      }
+    }
+    return new Publisher(cluster, topic.name());
+  }
+}

@@ -1,0 +1,72 @@
+package io.jobgate.cli;
+
+import io.jobgate.Directory;
+import io.jobgate.Failure;
+import io.jobgate.cluster.Cluster;
+import io.jobgate.cluster.PlanTopics;
+import io.jobgate.dev.EmbeddedBroker;
+import io.jobgate.rules.Policy;
+import io.jobgate.topology.Deployment;
+import io.jobgate.topology.Pipeline;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.admin.Admin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "dev",
+    description =
+        "Try jobgate: a real Kafka broker in this process, with the pipeline and samples.",
+    footer = {"  jobgate dev", "  jobgate dev --port 19092 --data-dir ./data --no-samples"})
+final class DevCommand extends BaseCommand {
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The broker's port on loopback (default: 9092).")
+  int port = 9092;
+
+  @Option(
+      names = "--data-dir",
+      paramLabel = "DIR",
+      description = "Keep topics and state here (default: a directory removed at exit).")
+  @Nullable Path dataDir;
+
+  @Option(names = "--no-samples", description = "Start with empty topics.")
+  boolean noSamples;
+
+  @Option(names = "--broker-only", description = "Start only the broker, for `jobgate run` to use.")
+  boolean brokerOnly;
+
+  @Override
+  int run(Terminal terminal) {
+    Policy policy = options.policy();
+    List<PlanTopics> plans = options.plans();
+    CompletableFuture<Void> stop = terminal.stop().listen();
+    try (Directory data =
+            dataDir == null ? Directory.temporary("dev") : Directory.kept(dataDir, "--data-dir");
+        EmbeddedBroker broker = EmbeddedBroker.start(data.path().resolve("kafka"), port)) {
+      var cluster = new Cluster(broker.address(), options.properties());
+      if (brokerOnly) {
+        terminal.out().println("Kafka is ready at " + broker.address() + ". Ctrl-C stops it.");
+        terminal.out().flush();
+        stop.join();
+        return 0;
+      }
+      var deployment = new Deployment("jobgate", plans, policy, data.path().resolve("state"), true);
+      try (Admin admin = cluster.connect();
+          Pipeline pipeline = Pipeline.start(cluster, admin, deployment);
+          var tour = new DevTour(cluster, admin, plans.get(0), terminal)) {
+        CompletableFuture<Object> ended = CompletableFuture.anyOf(stop, pipeline.failure());
+        CompletableFuture.anyOf(ended, pipeline.running()).join();
+        tour.show(!noSamples, ended);
+        if (ended.join() instanceof Failure failure) {
+          throw failure;
+        }
+      }
+    }
+    return 0;
+  }
+}

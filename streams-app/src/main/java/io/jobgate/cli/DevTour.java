@@ -1,0 +1,135 @@
+package io.jobgate.cli;
+
+import static io.jobgate.rules.Words.plural;
+
+import io.jobgate.Failure;
+import io.jobgate.cluster.Cluster;
+import io.jobgate.cluster.PlanTopics;
+import io.jobgate.cluster.Publisher;
+import io.jobgate.cluster.TopicReader;
+import io.jobgate.dev.Samples;
+import io.jobgate.read.JobFile;
+import io.jobgate.rules.Policy;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** What `dev` prints: the samples' outcomes, what to try next, then each outcome as it happens. */
+final class DevTour implements AutoCloseable {
+  private static final Duration SAMPLES_TAKE_AT_MOST = Duration.ofSeconds(30);
+  private static final int MOST_LINES_A_SECOND = 25;
+
+  private final Cluster cluster;
+  private final Admin admin;
+  private final PlanTopics topics;
+  private final Terminal terminal;
+  private final PrintStream out;
+  private final TopicReader outputs;
+
+  DevTour(Cluster cluster, Admin admin, PlanTopics topics, Terminal terminal) {
+    this.cluster = cluster;
+    this.admin = admin;
+    this.topics = topics;
+    this.terminal = terminal;
+    this.out = terminal.out();
+    outputs = new TopicReader(cluster, admin, List.of(topics.validated(), topics.deadLetters()));
+    outputs.skipToEnd();
+  }
+
+  void show(boolean withSamples, Future<?> ended) {
+    if (withSamples && !ended.isDone() && isUnused()) {
+      showSamples(ended);
+    }
+    if (!ended.isDone()) {
+      showNextSteps();
+    }
+    follow(ended);
+  }
+
+  /** Samples would overwrite what the user has made of a kept data directory. */
+  private boolean isUnused() {
+    try (var raw = new TopicReader(cluster, admin, List.of(topics.raw()))) {
+      return raw.ends().values().stream().allMatch(end -> end == 0);
+    }
+  }
+
+  private void showSamples(Future<?> ended) {
+    long sent = sendSamples();
+    List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+    Instant deadline = Instant.now().plus(SAMPLES_TAKE_AT_MOST);
+    while (records.size() < sent && !ended.isDone() && Instant.now().isBefore(deadline)) {
+      outputs.poll().forEach(records::add);
+    }
+    out.println(
+        "Sent " + plural(sent, "sample job") + " to " + topics.raw() + ". What became of them:\n");
+    records.stream().map(this::describe).sorted().forEach(out::println);
+    out.println();
+  }
+
+  private long sendSamples() {
+    try (var publisher = new Publisher(cluster, topics.raw())) {
+      var sender = new JobSender(publisher, terminal.err());
+      for (String file : Samples.JOB_FILES) {
+        try (InputStream in = Samples.open(file)) {
+          JobFile.read(in, Policy.DEFAULT, sender.of(file));
+        }
+      }
+      return publisher.flush();
+    } catch (IOException e) {
+      throw Failure.of("read", "the samples", e);
+    }
+  }
+
+  private void showNextSteps() {
+    String jobgate = terminal.environment().getOrDefault("JOBGATE_LAUNCHER", "jobgate");
+    String flags =
+        (cluster.address().endsWith(":9092") ? "" : " --bootstrap-server " + cluster.address())
+            + (topics.plan().equals("ndd") ? "" : " --plan " + topics.plan());
+    out.println("Ready. Kafka is at " + cluster.address() + ". In another terminal:\n");
+    out.println("  send your own jobs       " + jobgate + " send" + flags + " FILE");
+    out.println("  read the accepted ones   " + jobgate + " tail" + flags + " --from-beginning");
+    out.println("\nOutcomes appear below as they happen. Ctrl-C stops.\n");
+  }
+
+  private void follow(Future<?> ended) {
+    long seen = 0;
+    Instant secondEnds = Instant.now();
+    while (!ended.isDone()) {
+      out.flush();
+      for (ConsumerRecord<byte[], byte[]> record : outputs.poll()) {
+        if (++seen <= MOST_LINES_A_SECOND) {
+          out.println(describe(record));
+        }
+      }
+      if (Instant.now().isAfter(secondEnds)) {
+        if (seen > MOST_LINES_A_SECOND) {
+          out.println("... and " + plural(seen - MOST_LINES_A_SECOND, "more outcome"));
+        }
+        seen = 0;
+        secondEnds = Instant.now().plusSeconds(1);
+      }
+    }
+  }
+
+  private String describe(ConsumerRecord<byte[], byte[]> record) {
+    try {
+      return record.topic().equals(topics.validated())
+          ? RecordLines.validated(record)
+          : RecordLines.deadLetter(record);
+    } catch (Failure foreign) {
+      return String.valueOf(foreign.getMessage());
+    }
+  }
+
+  @Override
+  public void close() {
+    outputs.close();
+  }
+}

@@ -1,0 +1,60 @@
+package io.jobgate.cli;
+
+import io.jobgate.Failure;
+import io.jobgate.read.JobFile;
+import io.jobgate.rules.Policy;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessMode;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+
+/** The files that a command was given; {@code -} is standard input. */
+final class InputFiles {
+  private final List<String> names;
+  private final Terminal terminal;
+
+  /** Fails now on a file that cannot be read, before any other has had an effect. */
+  InputFiles(List<String> names, Terminal terminal) {
+    this.names = names;
+    this.terminal = terminal;
+    for (String name : names) {
+      if (!name.equals("-")) {
+        requireReadable(name);
+      }
+    }
+  }
+
+  private static void requireReadable(String name) {
+    try {
+      Path path = Path.of(name);
+      path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
+      if (Files.isDirectory(path)) {
+        throw new Failure("cannot read " + name + ": it is a directory; name the files in it");
+      }
+    } catch (IOException e) {
+      throw Failure.of("read", name, e);
+    } catch (InvalidPathException e) {
+      throw new Failure(
+          "cannot read " + name + ": this locale cannot spell its name; set LC_ALL=C.UTF-8", e);
+    }
+  }
+
+  void read(Policy policy, Function<String, JobFile.Visitor> visitors) {
+    for (String name : names) {
+      try (InputStream in = name.equals("-") ? terminal.in() : new FileInputStream(name)) {
+        JobFile.read(in, policy, visitors.apply(name));
+      } catch (IOException e) {
+        throw Failure.of("read", name, e);
+      }
+    }
+  }
+
+  static String source(String file, long number) {
+    return number == 0 ? file : file + ":" + number;
+  }
+}

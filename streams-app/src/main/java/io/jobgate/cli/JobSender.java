@@ -1,0 +1,71 @@
+package io.jobgate.cli;
+
+import static io.jobgate.rules.Words.printable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jobgate.cluster.Publisher;
+import io.jobgate.gate.Gate;
+import io.jobgate.read.FileEntry;
+import io.jobgate.read.JobFile;
+import io.jobgate.read.ModelFile;
+import io.jobgate.read.Payload;
+import io.jobgate.rules.Policy;
+import java.io.PrintStream;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Publishes the jobs of files as they are written, bad ones too, keyed by id where one can be read.
+ */
+final class JobSender {
+  private final Gate gate = new Gate(Policy.DEFAULT, (job, findings) -> {});
+  private final Publisher publisher;
+  private final PrintStream err;
+  private final AtomicLong unsent = new AtomicLong();
+
+  JobSender(Publisher publisher, PrintStream err) {
+    this.publisher = publisher;
+    this.err = err;
+  }
+
+  JobFile.Visitor of(String file) {
+    return new JobFile.Visitor() {
+      @Override
+      public void model(ModelFile model) {
+        if (model.jobs().isEmpty() && model.findings().hasErrors()) {
+          notSent(
+              InputFiles.source(file, model.lines().applyAsLong("")),
+              model.findings().report().headline());
+        } else if (model.hasPlan()) {
+          err.println(
+              printable(
+                  "note: only the jobs of "
+                      + file
+                      + " are sent; `jobgate reference load` publishes the rest"));
+        }
+      }
+
+      @Override
+      public void job(FileEntry entry) {
+        String source = InputFiles.source(file, entry.number());
+        if (entry.problem() != null) {
+          notSent(source, entry.problem().headline());
+          return;
+        }
+        String id = gate.admit(Payload.of(entry.value())).jobId();
+        publisher.send(
+            id == null ? null : id.getBytes(UTF_8),
+            entry.value(),
+            () -> notSent(source, "it is larger than the topic's max.message.bytes"));
+      }
+    };
+  }
+
+  long unsent() {
+    return unsent.get();
+  }
+
+  private void notSent(String source, String reason) {
+    unsent.incrementAndGet();
+    err.println(printable(source + ": not sent: " + reason));
+  }
+}

@@ -1,0 +1,98 @@
+package io.jobgate.cli;
+
+import static io.jobgate.rules.Words.printable;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.ThrowableProxyUtil;
+import ch.qos.logback.core.AppenderBase;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.jobgate.json.Json;
+import java.io.PrintStream;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Logs to standard error, one event a line, with whatever a user wrote made harmless. */
+final class Logs extends AppenderBase<ILoggingEvent> {
+  enum Verbosity {
+    ERROR,
+    WARN,
+    INFO,
+    DEBUG
+  }
+
+  enum Style {
+    TEXT,
+    JSON
+  }
+
+  private static final String NAME = "jobgate";
+
+  private final PrintStream err;
+  private volatile Style style = Style.TEXT;
+
+  private Logs(PrintStream err) {
+    this.err = err;
+  }
+
+  static void install(PrintStream err) {
+    LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
+    context.reset();
+    var logs = new Logs(err);
+    logs.setName(NAME);
+    logs.setContext(context);
+    logs.start();
+    logger(Logger.ROOT_LOGGER_NAME).addAppender(logs);
+    configure(Verbosity.WARN, Style.TEXT);
+  }
+
+  /** Libraries stay silent unless asked for: jobgate words their failures itself. */
+  static void configure(Verbosity verbosity, Style style) {
+    if (logger(Logger.ROOT_LOGGER_NAME).getAppender(NAME) instanceof Logs logs) {
+      logs.style = style;
+      logger(Logger.ROOT_LOGGER_NAME)
+          .setLevel(verbosity == Verbosity.DEBUG ? Level.INFO : Level.OFF);
+      logger("io.jobgate").setLevel(Level.toLevel(verbosity.name()));
+    }
+  }
+
+  /** Once the pipeline runs, Kafka's warnings tell an operator of what it recovers from. */
+  static void showKafkaWarnings() {
+    if (logger(Logger.ROOT_LOGGER_NAME).getLevel().equals(Level.OFF)) {
+      logger("org.apache.kafka")
+          .setLevel(logger("io.jobgate").isWarnEnabled() ? Level.WARN : Level.ERROR);
+    }
+  }
+
+  private static ch.qos.logback.classic.Logger logger(String name) {
+    return (ch.qos.logback.classic.Logger) LoggerFactory.getLogger(name);
+  }
+
+  @Override
+  protected void append(ILoggingEvent event) {
+    String time = event.getInstant().truncatedTo(ChronoUnit.MILLIS).toString();
+    String trace =
+        event.getThrowableProxy() == null
+            ? ""
+            : ThrowableProxyUtil.asString(event.getThrowableProxy());
+    String message = String.valueOf(event.getFormattedMessage());
+    if (style == Style.JSON) {
+      ObjectNode line =
+          Json.object()
+              .put("time", time)
+              .put("level", event.getLevel().toString())
+              .put("logger", event.getLoggerName())
+              .put("message", message);
+      err.println(Json.line(trace.isEmpty() ? line : line.put("stackTrace", trace)));
+    } else {
+      String source = event.getLoggerName().substring(event.getLoggerName().lastIndexOf('.') + 1);
+      err.println(
+          String.format(
+              Locale.ROOT, "%s %-5s %s: %s", time, event.getLevel(), source, printable(message)));
+      trace.lines().forEach(line -> err.println("    " + printable(line.strip())));
+    }
+  }
+}

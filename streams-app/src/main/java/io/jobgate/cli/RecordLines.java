@@ -1,0 +1,119 @@
+package io.jobgate.cli;
+
+import static io.jobgate.rules.Words.number;
+import static io.jobgate.rules.Words.plural;
+import static io.jobgate.rules.Words.printable;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.protobuf.InvalidProtocolBufferException;
+import io.jobgate.Failure;
+import io.jobgate.deadletter.LetterHeaders;
+import io.jobgate.json.Json;
+import io.jobgate.ndd.Job;
+import io.jobgate.read.Texts;
+import io.jobgate.v1.Finding;
+import io.jobgate.v1.ValidatedJob;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Headers;
+
+/** Output records as `tail` and `dev` print them. */
+final class RecordLines {
+  private static final String INDENT = "\n" + " ".repeat(12);
+
+  private RecordLines() {}
+
+  static String validated(ConsumerRecord<byte[], byte[]> record) {
+    if (record.value() == null) {
+      return line("withdrawn", key(record), "");
+    }
+    ValidatedJob job = parse(record);
+    List<String> facts = new ArrayList<>();
+    facts.add(
+        job.getKind().name().replace("JOB_KIND_", "").replace('_', ' ').toLowerCase(Locale.ROOT));
+    job.getLoadsList().stream()
+        .limit(3)
+        .forEach(
+            load -> facts.add(printable(load.getDimensionId()) + " " + number(load.getPeak())));
+    if (job.hasVisits()) {
+      facts.add(plural(job.getVisits().getPerPeriod(), "visit"));
+    }
+    if (job.hasEligibleVehicles()) {
+      List<String> ids = job.getEligibleVehicles().getVehicleIdsList();
+      facts.add(
+          (job.getEligibleVehicles().getType() == Job.VehicleRelation.Type.INCLUSIVE
+                  ? "only on "
+                  : "not on ")
+              + (ids.size() == 1 ? printable(ids.get(0)) : plural(ids.size(), "vehicle")));
+    }
+    return line("accepted", key(record), String.join(", ", facts))
+        + job.getWarningsList().stream()
+            .limit(3)
+            .map(
+                warning ->
+                    INDENT
+                        + printable("warning " + warning.getCode() + ": " + warning.getMessage()))
+            .collect(joining());
+  }
+
+  static String validatedJson(ConsumerRecord<byte[], byte[]> record) {
+    ObjectNode line =
+        Json.object()
+            .put("id", key(record))
+            .put("status", record.value() == null ? "withdrawn" : "accepted")
+            .put("partition", record.partition())
+            .put("offset", record.offset());
+    return Json.line(
+        record.value() == null
+            ? line.putNull("validated")
+            : line.set("validated", Json.message(parse(record))));
+  }
+
+  static String deadLetter(ConsumerRecord<byte[], byte[]> record) {
+    Headers headers = record.headers();
+    List<Finding> findings = LetterHeaders.findings(headers);
+    return line(
+            requireNonNullElse(LetterHeaders.text(headers, LetterHeaders.STATUS), "rejected"),
+            requireNonNullElse(
+                LetterHeaders.text(headers, LetterHeaders.JOB_ID),
+                record.key() == null ? "(no id)" : key(record)),
+            requireNonNullElse(LetterHeaders.text(headers, LetterHeaders.CODES), ""))
+        + findings.stream()
+            .limit(1)
+            .map(
+                first ->
+                    INDENT
+                        + printable(first.getMessage())
+                        + INDENT
+                        + "fix: "
+                        + printable(first.getFix()))
+            .collect(joining());
+  }
+
+  private static String line(String status, String id, String detail) {
+    return printable(
+        String.format(Locale.ROOT, "%-10s  %-14s  %s", status, id, detail).stripTrailing());
+  }
+
+  private static String key(ConsumerRecord<byte[], byte[]> record) {
+    return record.key() == null ? "" : Texts.show(record.key());
+  }
+
+  private static ValidatedJob parse(ConsumerRecord<byte[], byte[]> record) {
+    try {
+      return ValidatedJob.parseFrom(record.value());
+    } catch (InvalidProtocolBufferException e) {
+      throw new Failure(
+          "offset "
+              + record.offset()
+              + " of "
+              + record.topic()
+              + " is not a ValidatedJob; only jobgate may write there",
+          e);
+    }
+  }
+}

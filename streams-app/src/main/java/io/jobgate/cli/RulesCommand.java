@@ -1,0 +1,65 @@
+package io.jobgate.cli;
+
+import io.jobgate.Failure;
+import io.jobgate.json.Json;
+import io.jobgate.rules.Policy;
+import io.jobgate.rules.Rule;
+import java.io.PrintStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "rules",
+    description = "List the rules, or explain one.",
+    footer = {"  jobgate rules", "  jobgate rules WINDOW_REVERSED"})
+final class RulesCommand extends BaseCommand {
+  @Parameters(arity = "0..1", paramLabel = "CODE", description = "The rule to explain.")
+  @Nullable String code;
+
+  @Override
+  int run(Terminal terminal) {
+    Policy policy = options.policy();
+    PrintStream out = terminal.out();
+    List<Rule> rules = code == null ? List.of(Rule.values()) : List.of(named(code));
+    Rule.Stage stage = null;
+    for (Rule rule : rules) {
+      if (options.json()) {
+        out.println(
+            Json.line(
+                Json.object()
+                    .put("code", rule.name())
+                    .put("outcome", rule.outcome(policy.level(rule)))
+                    .put("adjustable", rule.isAdjustable())
+                    .put("description", rule.description())
+                    .put("fix", rule.fix())));
+      } else if (code != null) {
+        out.printf(
+            "%s (%s)%n%n%s%n%nFix: %s%n%s%n",
+            rule,
+            rule.outcome(policy.level(rule)),
+            rule.description(),
+            rule.fix(),
+            rule.isAdjustable()
+                ? "Change it with --rule " + rule + "=error|warning|off."
+                : "--rule cannot soften it.");
+      } else {
+        if (rule.stage() != stage) {
+          out.println((stage == null ? "" : "\n") + rule.stage().title());
+        }
+        stage = rule.stage();
+        out.printf("  %-30s %-7s %s%n", rule, rule.outcome(policy.level(rule)), rule.description());
+      }
+    }
+    return 0;
+  }
+
+  private static Rule named(String code) {
+    try {
+      return Rule.named(code);
+    } catch (IllegalArgumentException e) {
+      throw new Failure(String.valueOf(e.getMessage()), e);
+    }
+  }
+}

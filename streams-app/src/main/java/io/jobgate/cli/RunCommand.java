@@ -1,0 +1,80 @@
+package io.jobgate.cli;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import io.jobgate.Failure;
+import io.jobgate.cluster.Cluster;
+import io.jobgate.cluster.PlanTopics;
+import io.jobgate.topology.Deployment;
+import io.jobgate.topology.Pipeline;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "run",
+    description = "Run the pipeline against an existing cluster.",
+    footer = {
+      "  jobgate run --bootstrap-server kafka:9092",
+      "  jobgate run --plan north --plan south --kafka-config client.properties"
+    })
+final class RunCommand extends BaseCommand {
+  private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
+
+  @Option(
+      names = "--application-id",
+      paramLabel = "ID",
+      description = "Shared by the instances of one deployment (default: jobgate).")
+  @Nullable String applicationId;
+
+  @Option(
+      names = "--state-dir",
+      paramLabel = "DIR",
+      description = "Where local state is kept (default: under the temporary directory).")
+  @Nullable Path stateDir;
+
+  @Option(names = "--no-create-topics", description = "Fail if one of a plan's topics is missing.")
+  boolean noCreateTopics;
+
+  @Override
+  int run(Terminal terminal) {
+    CompletableFuture<Void> stop = terminal.stop().listen();
+    Cluster cluster = cluster();
+    String id =
+        requireNonNullElse(
+            applicationId,
+            cluster.properties().getOrDefault(StreamsConfig.APPLICATION_ID_CONFIG, "jobgate"));
+    Path state =
+        requireNonNullElse(stateDir, Path.of(System.getProperty("java.io.tmpdir"), "jobgate"));
+    var deployment = new Deployment(id, options.plans(), options.policy(), state, !noCreateTopics);
+    try (Admin admin = cluster.connect();
+        Pipeline pipeline = Pipeline.start(cluster, admin, deployment)) {
+      CompletableFuture.anyOf(stop, pipeline.failure(), pipeline.running()).join();
+      if (pipeline.running().isDone()) {
+        LOG.info(
+            "Running as {} on {}, for {}",
+            id,
+            cluster.address(),
+            deployment.plans().stream().map(PlanTopics::plan).collect(joining(", ")));
+        Logs.showKafkaWarnings();
+      }
+      if (CompletableFuture.anyOf(stop, pipeline.failure()).join() instanceof Failure failure) {
+        throw failure;
+      }
+      LOG.info("Stopping");
+    }
+    return 0;
+  }
+
+  @Override
+  Logs.Verbosity defaultLogLevel() {
+    return Logs.Verbosity.INFO;
+  }
+}

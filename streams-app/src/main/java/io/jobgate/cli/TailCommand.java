@@ -1,0 +1,52 @@
+package io.jobgate.cli;
+
+import io.jobgate.cluster.Cluster;
+import io.jobgate.cluster.TopicReader;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "tail",
+    description = "Print validated jobs as they are published or withdrawn.",
+    footer = {"  jobgate tail", "  jobgate tail --from-beginning --until-end --output json"})
+final class TailCommand extends BaseCommand {
+  @Option(
+      names = "--from-beginning",
+      description = "Start with the oldest record, not the next one.")
+  boolean fromBeginning;
+
+  @Option(names = "--until-end", description = "Stop at the topic's present end.")
+  boolean untilEnd;
+
+  @Override
+  int run(Terminal terminal) {
+    boolean json = options.json();
+    Cluster cluster = cluster();
+    try (Admin admin = cluster.connect();
+        var reader = new TopicReader(cluster, admin, List.of(options.plan().validated()))) {
+      if (!fromBeginning) {
+        reader.skipToEnd();
+      }
+      java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> print =
+          record ->
+              terminal
+                  .out()
+                  .println(
+                      json ? RecordLines.validatedJson(record) : RecordLines.validated(record));
+      if (untilEnd) {
+        reader.readToEnd(print);
+      } else {
+        CompletableFuture<Void> stop = terminal.stop().listen();
+        // checkError flushes, and tells when whoever reads the output has gone.
+        while (!stop.isDone() && !terminal.out().checkError()) {
+          reader.poll().forEach(print);
+        }
+      }
+    }
+    return 0;
+  }
+}

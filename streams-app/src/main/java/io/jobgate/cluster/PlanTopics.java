@@ -1,0 +1,33 @@
+package io.jobgate.cluster;
+
+import static io.jobgate.rules.Words.quote;
+
+import io.jobgate.Failure;
+import java.util.regex.Pattern;
+
+/** A plan's name, and the topics that it is the prefix of. */
+public record PlanTopics(String plan) {
+  /** Leaves room for the suffixes within Kafka's 249 characters. */
+  private static final Pattern NAME = Pattern.compile("[a-z0-9-]{1,200}");
+
+  public PlanTopics {
+    if (!NAME.matcher(plan).matches()) {
+      throw new Failure(
+          "--plan "
+              + quote(plan)
+              + " is not a plan's name; use lower-case letters, digits and hyphens");
+    }
+  }
+
+  public String raw() {
+    return plan + ".jobs.raw";
+  }
+
+  public String validated() {
+    return plan + ".jobs.validated";
+  }
+
+  public String deadLetters() {
+    return plan + ".jobs.dlq";
+  }
+}

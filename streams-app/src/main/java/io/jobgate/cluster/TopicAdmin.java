@@ -1,0 +1,113 @@
+package io.jobgate.cluster;
+
+import io.jobgate.Failure;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+
+/** The admin calls that jobgate makes about topics. */
+public final class TopicAdmin {
+  private static final Duration METADATA_SPREADS = Duration.ofSeconds(30);
+
+  private TopicAdmin() {}
+
+  /** Those of the topics that exist. */
+  public static Map<String, TopicDescription> describe(
+      Cluster cluster, Admin admin, Collection<String> topics) {
+    Map<String, TopicDescription> found = new HashMap<>();
+    admin
+        .describeTopics(topics)
+        .topicNameValues()
+        .forEach(
+            (topic, future) ->
+                unless(UnknownTopicOrPartitionException.class, cluster, future)
+                    .ifPresent(description -> found.put(topic, description)));
+    return found;
+  }
+
+  /**
+   * Creates the topics, and waits until brokers know them. Another instance may be doing the same.
+   */
+  public static void create(Cluster cluster, Admin admin, List<NewTopic> topics) {
+    admin
+        .createTopics(topics)
+        .values()
+        .values()
+        .forEach(future -> unless(TopicExistsException.class, cluster, future));
+    List<String> names = topics.stream().map(NewTopic::name).toList();
+    Instant deadline = Instant.now().plus(METADATA_SPREADS);
+    while (describe(cluster, admin, names).size() < names.size()) {
+      pauseUntil(deadline, names);
+    }
+  }
+
+  /** The settings of topics that exist. */
+  public static Map<String, Config> settings(
+      Cluster cluster, Admin admin, Collection<String> topics) {
+    List<ConfigResource> resources =
+        topics.stream().map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic)).toList();
+    Instant deadline = Instant.now().plus(METADATA_SPREADS);
+    Map<String, Config> settings = new HashMap<>();
+    while (true) {
+      admin
+          .describeConfigs(resources)
+          .values()
+          .forEach(
+              (resource, future) ->
+                  unless(UnknownTopicOrPartitionException.class, cluster, future)
+                      .ifPresent(config -> settings.put(resource.name(), config)));
+      if (settings.size() == topics.size()) {
+        return settings;
+      }
+      pauseUntil(deadline, topics);
+    }
+  }
+
+  public static Map<TopicPartition, Long> offsets(
+      Cluster cluster, Admin admin, Collection<TopicPartition> partitions, OffsetSpec which) {
+    Map<TopicPartition, OffsetSpec> request = new HashMap<>();
+    partitions.forEach(partition -> request.put(partition, which));
+    Map<TopicPartition, Long> offsets = new HashMap<>();
+    cluster
+        .get(admin.listOffsets(request).all())
+        .forEach((partition, info) -> offsets.put(partition, info.offset()));
+    return offsets;
+  }
+
+  private static void pauseUntil(Instant deadline, Collection<String> topics) {
+    if (Instant.now().isAfter(deadline)) {
+      throw new Failure("the brokers still do not know all of the topics " + topics);
+    }
+    LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
+  }
+
+  private static <T> Optional<T> unless(
+      Class<? extends Exception> tolerated, Cluster cluster, Future<T> future) {
+    try {
+      return Optional.ofNullable(future.get());
+    } catch (ExecutionException e) {
+      if (tolerated.isInstance(e.getCause())) {
+        return Optional.empty();
+      }
+      throw cluster.explain(e);
+    } catch (InterruptedException e) {
+      throw Failure.interrupted(e);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package io.jobgate.cluster;
+
+import io.jobgate.Failure;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+
+/** Reads committed records from every partition of some topics, without a consumer group. */
+public final class TopicReader implements AutoCloseable {
+  private static final Duration POLL = Duration.ofMillis(100);
+  private static final Duration LONGEST_STALL = Duration.ofSeconds(60);
+
+  private final Cluster cluster;
+  private final Admin admin;
+  private final KafkaConsumer<byte[], byte[]> consumer;
+  private final List<TopicPartition> partitions = new ArrayList<>();
+
+  /** Starts at the beginning of each topic. */
+  public TopicReader(Cluster cluster, Admin admin, List<String> topics) {
+    this.cluster = cluster;
+    this.admin = admin;
+    Map<String, TopicDescription> found = TopicAdmin.describe(cluster, admin, topics);
+    for (String topic : topics) {
+      TopicDescription description = found.get(topic);
+      if (description == null) {
+        throw new Failure(
+            "there is no topic "
+                + topic
+                + " at "
+                + cluster.address()
+                + "; check --plan, or start `jobgate run`, which creates it");
+      }
+      description
+          .partitions()
+          .forEach(each -> partitions.add(new TopicPartition(topic, each.partition())));
+    }
+    consumer = cluster.consumer();
+    consumer.assign(partitions);
+    consumer.seekToBeginning(partitions);
+  }
+
+  public void skipToEnd() {
+    consumer.endOffsets(partitions).forEach(consumer::seek);
+  }
+
+  /** The next records; none if none come within a moment. */
+  public ConsumerRecords<byte[], byte[]> poll() {
+    return consumer.poll(POLL);
+  }
+
+  /** Where the topics end now. Open transactions are included, and so waited for. */
+  public Map<TopicPartition, Long> ends() {
+    return TopicAdmin.offsets(cluster, admin, partitions, OffsetSpec.latest());
+  }
+
+  public boolean hasReached(Map<TopicPartition, Long> ends) {
+    return remaining(ends) == 0;
+  }
+
+  /** Reads at least all that was written before the call. */
+  public void readToEnd(java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> action) {
+    Map<TopicPartition, Long> ends = ends();
+    long remaining = remaining(ends);
+    Instant progressed = Instant.now();
+    while (remaining > 0) {
+      poll().forEach(action);
+      long before = remaining;
+      remaining = remaining(ends);
+      if (remaining < before) {
+        progressed = Instant.now();
+      } else if (Instant.now().isAfter(progressed.plus(LONGEST_STALL))) {
+        throw new Failure(
+            "reading "
+                + partitions.get(0).topic()
+                + " at "
+                + cluster.address()
+                + " made no progress for "
+                + LONGEST_STALL.toSeconds()
+                + " s; the broker is away, or a transaction hangs");
+      }
+    }
+  }
+
+  private long remaining(Map<TopicPartition, Long> ends) {
+    return ends.entrySet().stream()
+        .mapToLong(end -> Math.max(0, end.getValue() - consumer.position(end.getKey())))
+        .sum();
+  }
+
+  @Override
+  public void close() {
+    consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ZERO));
+  }
+}

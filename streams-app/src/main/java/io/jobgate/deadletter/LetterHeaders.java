@@ -1,0 +1,89 @@
+package io.jobgate.deadletter;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.jobgate.json.Json;
+import io.jobgate.v1.Finding;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.jspecify.annotations.Nullable;
+
+/** The headers that jobgate adds to a dead letter. All are UTF-8 text. */
+public final class LetterHeaders {
+  public static final String TOPIC = "__streams.errors.topic";
+  public static final String PARTITION = "__streams.errors.partition";
+  public static final String OFFSET = "__streams.errors.offset";
+  public static final String EXCEPTION = "__streams.errors.exception";
+  public static final String MESSAGE = "__streams.errors.message";
+  public static final String STATUS = "jobgate.status";
+  public static final String JOB_ID = "jobgate.job.id";
+  public static final String CODES = "jobgate.codes";
+  public static final String FINDINGS = "jobgate.findings";
+  public static final String FINDINGS_OMITTED = "jobgate.findings.omitted";
+  public static final String TRUNCATED = "jobgate.truncated";
+  public static final String ORIGIN = "jobgate.origin";
+  public static final String REPLAYS = "jobgate.replays";
+
+  private LetterHeaders() {}
+
+  /** Whether the name is jobgate's to set. An input's headers of such names are dropped. */
+  public static boolean isReserved(String name) {
+    return name.startsWith("jobgate.") || name.startsWith("__streams.errors.");
+  }
+
+  /** Whether a replay set it, so that it stays on the record's next letter. */
+  public static boolean isFromReplay(String name) {
+    return name.equals(ORIGIN) || name.equals(REPLAYS);
+  }
+
+  /** Whether it says how the input's key or value was written, and would be false of new ones. */
+  public static boolean describesEncoding(String name) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "content-type",
+          "contenttype",
+          "content-encoding",
+          "content-length",
+          "__value_schema_id",
+          "__key_schema_id",
+          "__typeid__" ->
+          true;
+      default -> name.startsWith("apicurio.");
+    };
+  }
+
+  /** The last value of the header that is not null. */
+  public static @Nullable String text(Headers headers, String name) {
+    byte[] last = null;
+    for (Header header : headers.headers(name)) {
+      last = header.value() == null ? last : header.value();
+    }
+    return last == null ? null : new String(last, UTF_8);
+  }
+
+  /** A letter's findings; none where something else wrote the record. */
+  public static List<Finding> findings(Headers headers) {
+    Header header = headers.lastHeader(FINDINGS);
+    List<Finding> findings = new ArrayList<>();
+    try {
+      for (JsonNode each :
+          header == null || header.value() == null ? Json.array() : Json.parse(header.value())) {
+        findings.add(
+            Finding.newBuilder()
+                .setCode(each.path("code").asText())
+                .setSeverity(each.path("severity").asText())
+                .setPath(each.path("path").asText())
+                .setMessage(each.path("message").asText())
+                .setFix(each.path("fix").asText())
+                .build());
+      }
+      return findings;
+    } catch (IOException notJson) {
+      return List.of();
+    }
+  }
+}

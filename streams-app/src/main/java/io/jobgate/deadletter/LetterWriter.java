@@ -1,0 +1,116 @@
+package io.jobgate.deadletter;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jobgate.json.Json;
+import io.jobgate.rules.Limits;
+import io.jobgate.rules.Report;
+import io.jobgate.v1.Source;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes dead letters that a topic is sure to take. Under exactly-once, one oversized send would
+ * fail the whole transaction, and fail again after every restart.
+ */
+public final class LetterWriter {
+  /** The batch's and the record's own fields. */
+  private static final int RECORD_OVERHEAD = 256;
+
+  private final long room;
+
+  public LetterWriter(int maxMessageBytes) {
+    // Compression makes random bytes slightly larger.
+    room = (long) maxMessageBytes - RECORD_OVERHEAD - maxMessageBytes / 250;
+  }
+
+  /** A letter's key, value and headers. */
+  public record Draft(byte @Nullable [] key, byte @Nullable [] value, List<Header> headers) {
+    long size() {
+      return length(key) + length(value) + headers.stream().mapToLong(Input::sizeOf).sum();
+    }
+  }
+
+  /** Keeps the input whole if at all possible: findings give way before it does. */
+  public Draft write(Input input, String status, @Nullable String jobId, Report report) {
+    List<Header> kept = keptHeaders(input);
+    List<Header> reasons = List.of();
+    for (int listed = report.findings().size(); listed > 0; listed /= 2) {
+      reasons = reasons(input.source(), status, jobId, report, listed);
+      var whole = new Draft(input.key(), input.value(), concat(kept, reasons));
+      if (whole.size() <= room) {
+        return whole;
+      }
+    }
+    reasons.add(header(LetterHeaders.TRUNCATED, "true"));
+    var bare = new Draft(input.key(), null, concat(kept, reasons));
+    if (bare.size() > room) {
+      bare = new Draft(cut(input.key(), Limits.ID_BYTES), null, reasons);
+    }
+    return new Draft(bare.key(), cut(input.value(), room - bare.size()), bare.headers());
+  }
+
+  /** The sender's headers, and of a replay's only the last of each name, so that none pile up. */
+  private static List<Header> keptHeaders(Input input) {
+    List<Header> kept = new ArrayList<>();
+    Map<String, Header> fromReplay = new TreeMap<>();
+    for (Header header : input.headers()) {
+      if (!LetterHeaders.isReserved(header.key())) {
+        kept.add(header);
+      } else if (LetterHeaders.isFromReplay(header.key()) && length(header.value()) <= 100) {
+        fromReplay.put(header.key(), header);
+      }
+    }
+    kept.addAll(fromReplay.values());
+    return kept;
+  }
+
+  private static List<Header> reasons(
+      Source source, String status, @Nullable String jobId, Report report, int listed) {
+    List<Header> headers = new ArrayList<>();
+    headers.add(header(LetterHeaders.TOPIC, source.getTopic()));
+    headers.add(header(LetterHeaders.PARTITION, Integer.toString(source.getPartition())));
+    headers.add(header(LetterHeaders.OFFSET, Long.toString(source.getOffset())));
+    headers.add(header(LetterHeaders.EXCEPTION, report.errorCodes().get(0)));
+    headers.add(header(LetterHeaders.MESSAGE, report.headline()));
+    headers.add(header(LetterHeaders.STATUS, status));
+    if (jobId != null) {
+      headers.add(header(LetterHeaders.JOB_ID, jobId));
+    }
+    headers.add(header(LetterHeaders.CODES, String.join(",", report.errorCodes())));
+    headers.add(
+        header(
+            LetterHeaders.FINDINGS,
+            Json.line(Json.findings(report.findings().subList(0, listed)))));
+    int omitted = report.omitted() + report.findings().size() - listed;
+    if (omitted > 0) {
+      headers.add(header(LetterHeaders.FINDINGS_OMITTED, Integer.toString(omitted)));
+    }
+    return headers;
+  }
+
+  static Header header(String name, String text) {
+    return new RecordHeader(name, text.getBytes(UTF_8));
+  }
+
+  private static List<Header> concat(List<Header> first, List<Header> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+
+  private static int length(byte @Nullable [] bytes) {
+    return bytes == null ? 0 : bytes.length;
+  }
+
+  private static byte @Nullable [] cut(byte @Nullable [] bytes, long most) {
+    return bytes == null || bytes.length <= most
+        ? bytes
+        : Arrays.copyOf(bytes, (int) Math.max(0, most));
+  }
+}

@@ -1,0 +1,5 @@
+/** Writing, reading, grouping and replaying dead letters. */
+@NullMarked
+package io.jobgate.deadletter;
+
+import org.jspecify.annotations.NullMarked;

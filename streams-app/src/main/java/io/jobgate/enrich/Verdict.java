@@ -1,0 +1,43 @@
+package io.jobgate.enrich;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.jobgate.json.Json;
+import io.jobgate.rules.Report;
+import io.jobgate.v1.ValidatedJob;
+import org.jspecify.annotations.Nullable;
+
+/** What becomes of one job, and why. */
+public sealed interface Verdict {
+  Report report();
+
+  /** The word for it in output and headers. */
+  String status();
+
+  /** As `check` prints it. */
+  default ObjectNode toJson(@Nullable String jobId) {
+    ObjectNode json = Json.object().put("id", jobId).put("status", status());
+    json.set("findings", Json.findings(report().findings()));
+    if (report().omitted() > 0) {
+      json.put("omittedFindings", report().omitted());
+    }
+    return this instanceof Accepted accepted
+        ? json.set("validated", Json.message(accepted.validated()))
+        : json;
+  }
+
+  /** No rule found an error. */
+  record Accepted(ValidatedJob validated, Report report) implements Verdict {
+    @Override
+    public String status() {
+      return "accepted";
+    }
+  }
+
+  /** The job itself is at fault. */
+  record Rejected(Report report) implements Verdict {
+    @Override
+    public String status() {
+      return "rejected";
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package io.jobgate.rules;
+
+import io.jobgate.ndd.Job;
+import java.util.List;
+
+/** One of a job's two places for a task, and the paths of the fields there. */
+public enum Leg {
+  PICKUP("pickupTask"),
+  DROPOFF("dropoffTask");
+
+  private static final List<Leg> BOTH = List.of(PICKUP, DROPOFF);
+  private static final List<Leg> ONLY_PICKUP = List.of(PICKUP);
+  private static final List<Leg> ONLY_DROPOFF = List.of(DROPOFF);
+
+  private final String field;
+
+  Leg(String field) {
+    this.field = field;
+  }
+
+  /** The legs that the job has, in visiting order. */
+  public static List<Leg> of(Job job) {
+    if (job.hasPickupTask()) {
+      return job.hasDropoffTask() ? BOTH : ONLY_PICKUP;
+    }
+    return job.hasDropoffTask() ? ONLY_DROPOFF : List.of();
+  }
+
+  public Job.Task task(Job job) {
+    return this == PICKUP ? job.getPickupTask() : job.getDropoffTask();
+  }
+
+  String path() {
+    return field;
+  }
+
+  String path(String child) {
+    return field + "." + child;
+  }
+
+  String attributePath(int attribute) {
+    return field + ".attributes[" + attribute + "]";
+  }
+
+  String windowPath(int attribute, int window) {
+    return attributePath(attribute) + ".windows[" + window + "]";
+  }
+}

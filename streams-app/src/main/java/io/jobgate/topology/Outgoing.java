@@ -1,0 +1,13 @@
+package io.jobgate.topology;
+
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.jspecify.annotations.Nullable;
+
+/** A record's value on its way to a topic. Naming the topic here lets all plans share one sink. */
+record Outgoing(String topic, byte @Nullable [] bytes) {
+  static Serde<Outgoing> serde() {
+    return Serdes.serdeFrom(
+        (topic, outgoing) -> outgoing.bytes(), (topic, bytes) -> new Outgoing(topic, bytes));
+  }
+}

@@ -1,0 +1,49 @@
+package io.jobgate.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jobgate.deadletter.Input;
+import io.jobgate.deadletter.LetterWriter;
+import io.jobgate.rules.Report;
+import io.jobgate.v1.ValidatedJob;
+import java.util.List;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a processor's results, stamped with the time of processing. */
+final class Outlet {
+  private final ProcessorContext<byte[], Outgoing> context;
+
+  Outlet(ProcessorContext<byte[], Outgoing> context) {
+    this.context = context;
+  }
+
+  void publish(Route route, String jobId, ValidatedJob job, List<Header> headers) {
+    send(route.validated(), jobId.getBytes(UTF_8), job.toByteArray(), headers);
+  }
+
+  void withdraw(Route route, String jobId, List<Header> headers) {
+    send(route.validated(), jobId.getBytes(UTF_8), null, headers);
+  }
+
+  void reject(Route route, Input input, @Nullable String jobId, Report report) {
+    deadLetter(route, input, "rejected", jobId, report);
+  }
+
+  void deadLetter(Route route, Input input, String status, @Nullable String jobId, Report report) {
+    LetterWriter.Draft letter = route.letters().write(input, status, jobId, report);
+    send(route.deadLetters(), letter.key(), letter.value(), letter.headers());
+  }
+
+  void send(String topic, byte @Nullable [] key, byte @Nullable [] value, List<Header> headers) {
+    context.forward(
+        new Record<>(
+            key,
+            new Outgoing(topic, value),
+            context.currentSystemTimeMs(),
+            headers.isEmpty() ? null : new RecordHeaders(headers)));
+  }
+}

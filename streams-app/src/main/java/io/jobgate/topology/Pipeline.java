@@ -1,0 +1,79 @@
+package io.jobgate.topology;
+
+import io.jobgate.Failure;
+import io.jobgate.cluster.Cluster;
+import io.jobgate.cluster.PlanTopics;
+import io.jobgate.gate.Gate;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
+
+/** The running Streams application. */
+public final class Pipeline implements AutoCloseable {
+  private static final Duration CLOSING = Duration.ofSeconds(25);
+
+  private final KafkaStreams streams;
+  private final CompletableFuture<Void> running = new CompletableFuture<>();
+  private final CompletableFuture<Failure> failure = new CompletableFuture<>();
+
+  private Pipeline(KafkaStreams streams, Cluster cluster) {
+    this.streams = streams;
+    streams.setStateListener(
+        (state, before) -> {
+          if (state == KafkaStreams.State.RUNNING) {
+            running.complete(null);
+          }
+        });
+    // Bad records are values in the topology, so what arrives here would only happen again.
+    streams.setUncaughtExceptionHandler(
+        error -> {
+          failure.complete(cluster.explain(error));
+          return StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+  }
+
+  /** Creates and checks the topics, then starts. */
+  public static Pipeline start(Cluster cluster, Admin admin, Deployment deployment) {
+    var setup = new TopicSetup(cluster, admin, deployment.createTopics());
+    List<Route> routes = new ArrayList<>();
+    int largestRecord = 0;
+    for (PlanTopics topics : deployment.plans()) {
+      int largestLetter = setup.prepare(topics);
+      routes.add(Route.of(topics, largestLetter));
+      largestRecord = Math.max(largestRecord, largestLetter);
+    }
+    Properties settings =
+        StreamsSettings.of(
+            cluster, deployment.applicationId(), deployment.stateDir(), largestRecord);
+    var pipeline =
+        new Pipeline(
+            new KafkaStreams(Topologies.stateless(routes, new Gate(deployment.policy())), settings),
+            cluster);
+    pipeline.streams.start();
+    return pipeline;
+  }
+
+  /** Completes when it first processes records. */
+  public CompletableFuture<Void> running() {
+    return running;
+  }
+
+  /** Completes if it stops for a reason of its own. */
+  public CompletableFuture<Failure> failure() {
+    return failure;
+  }
+
+  /** Commits, and leaves the group so that others take over at once. */
+  @Override
+  public void close() {
+    streams.close(
+        CloseOptions.timeout(CLOSING)
+            .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+  }
+}

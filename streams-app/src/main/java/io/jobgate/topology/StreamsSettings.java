@@ -1,0 +1,44 @@
+package io.jobgate.topology;
+
+import io.jobgate.Failure;
+import io.jobgate.cluster.Cluster;
+import java.nio.file.Path;
+import java.util.Properties;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.StreamsConfig;
+
+/** The Streams configuration: jobgate's defaults, then the user's, then what may not change. */
+public final class StreamsSettings {
+  private StreamsSettings() {}
+
+  public static Properties of(
+      Cluster cluster, String applicationId, Path stateDir, int largestRecord) {
+    var settings = new Properties();
+    settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 * 1024);
+    settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000);
+    settings.put(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);
+    settings.putAll(cluster.properties());
+
+    insist(settings, StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    settings.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
+    settings.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, cluster.address());
+    settings.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
+    settings.put(StreamsConfig.ENSURE_EXPLICIT_INTERNAL_RESOURCE_NAMING_CONFIG, true);
+    settings.put(
+        StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), largestRecord);
+    return settings;
+  }
+
+  private static void insist(Properties settings, String name, String value) {
+    Object given = settings.put(name, value);
+    if (given != null && !given.equals(value)) {
+      throw new Failure(
+          "--kafka-config sets "
+              + name
+              + "="
+              + given
+              + ", which could lose or double records; remove it");
+    }
+  }
+}

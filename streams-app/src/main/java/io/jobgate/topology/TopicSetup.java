@@ -1,0 +1,174 @@
+package io.jobgate.topology;
+
+import static java.util.Objects.requireNonNull;
+
+import io.jobgate.Failure;
+import io.jobgate.cluster.Cluster;
+import io.jobgate.cluster.PlanTopics;
+import io.jobgate.cluster.TopicAdmin;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.StreamsConfig;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Creates a plan's missing topics, and names each setting of an existing one that would lose data.
+ */
+public final class TopicSetup {
+  private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
+
+  /** Bounds the producer's memory, however much a dead-letter topic would take. */
+  private static final int LARGEST_LETTER = 30 * 1024 * 1024;
+
+  private final Cluster cluster;
+  private final Admin admin;
+  private final boolean mayCreate;
+
+  public TopicSetup(Cluster cluster, Admin admin, boolean mayCreate) {
+    this.cluster = cluster;
+    this.admin = admin;
+    this.mayCreate = mayCreate;
+  }
+
+  /** Returns the size of the largest letter that the plan's dead-letter topic takes. */
+  int prepare(PlanTopics topics) {
+    TopicSpec raw = TopicSpec.raw(topics);
+    List<TopicSpec> specs =
+        new ArrayList<>(List.of(raw, TopicSpec.validated(topics, raw.partitions())));
+    if (!mayCreate) {
+      requireAll(
+          Stream.concat(specs.stream().map(TopicSpec::name), Stream.of(topics.deadLetters()))
+              .toList());
+    }
+    createMissing(specs);
+    int largestInput =
+        specs.stream()
+            .filter(spec -> !spec.written())
+            .mapToInt(spec -> sizeLimit(settings(spec)))
+            .max()
+            .orElseThrow();
+    TopicSpec letters = TopicSpec.deadLetters(topics, largestInput);
+    createMissing(List.of(letters));
+    specs.add(letters);
+
+    List<String> faults = new ArrayList<>();
+    specs.forEach(spec -> check(spec, settings(spec), faults));
+    if (!faults.isEmpty()) {
+      throw new Failure(String.join("; ", faults));
+    }
+    int largestLetter = Math.min(LARGEST_LETTER, sizeLimit(settings(letters)));
+    if (largestLetter < (long) largestInput + TopicSpec.LETTER_HEADROOM) {
+      LOG.warn(
+          "Topic {} takes letters of {} bytes and inputs may have {}, so the largest would be truncated; set its max.message.bytes to {}",
+          letters.name(),
+          largestLetter,
+          largestInput,
+          letters.settings().get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG));
+    }
+    return largestLetter;
+  }
+
+  /** Returns the names of those that it created. */
+  public List<String> createMissing(List<TopicSpec> specs) {
+    Set<String> existing =
+        TopicAdmin.describe(cluster, admin, specs.stream().map(TopicSpec::name).toList()).keySet();
+    List<NewTopic> missing =
+        specs.stream()
+            .filter(spec -> !existing.contains(spec.name()))
+            .map(spec -> spec.toNewTopic(replicas()))
+            .toList();
+    if (!missing.isEmpty()) {
+      TopicAdmin.create(cluster, admin, missing);
+      missing.forEach(topic -> LOG.info("Created topic {}", topic.name()));
+    }
+    return missing.stream().map(NewTopic::name).toList();
+  }
+
+  private void requireAll(List<String> names) {
+    List<String> missing = new ArrayList<>(names);
+    missing.removeAll(TopicAdmin.describe(cluster, admin, names).keySet());
+    if (!missing.isEmpty()) {
+      throw new Failure(
+          "--no-create-topics is set, and these topics do not exist: "
+              + String.join(", ", missing));
+    }
+  }
+
+  /** Streams' own setting serves for every topic; without it, the broker's default does. */
+  private Optional<Short> replicas() {
+    String setting = cluster.properties().get(StreamsConfig.REPLICATION_FACTOR_CONFIG);
+    return Optional.ofNullable(setting)
+        .map(
+            text ->
+                (Short)
+                    ConfigDef.parseType(
+                        StreamsConfig.REPLICATION_FACTOR_CONFIG, text, ConfigDef.Type.SHORT))
+        .filter(count -> count > 0);
+  }
+
+  private Config settings(TopicSpec spec) {
+    return requireNonNull(
+        TopicAdmin.settings(cluster, admin, List.of(spec.name())).get(spec.name()));
+  }
+
+  private static void check(TopicSpec spec, Config actual, List<String> faults) {
+    String cleanup = actual.get(TopicConfig.CLEANUP_POLICY_CONFIG).value();
+    String wanted =
+        spec.compacted() ? TopicConfig.CLEANUP_POLICY_COMPACT : TopicConfig.CLEANUP_POLICY_DELETE;
+    if (!cleanup.equals(wanted) && (spec.compacted() || !cleanup.isEmpty())) {
+      String loss =
+          spec.compacted()
+              ? "drops records as they age"
+              : "drops all but the last record of a key, and refuses records without one";
+      String fault =
+          "topic "
+              + spec.name()
+              + " has cleanup.policy="
+              + cleanup
+              + ", which "
+              + loss
+              + ": set it to "
+              + wanted;
+      if (spec.written()) {
+        faults.add(fault);
+      } else {
+        LOG.warn("The {}", fault);
+      }
+    }
+    if (sizeLimit(actual) < spec.smallestLimit()) {
+      faults.add(
+          "topic "
+              + spec.name()
+              + " has max.message.bytes="
+              + sizeLimit(actual)
+              + ", too small for what passes jobgate's limits: set it to at least "
+              + spec.smallestLimit());
+    }
+    for (String retention :
+        List.of(TopicConfig.RETENTION_MS_CONFIG, TopicConfig.DELETE_RETENTION_MS_CONFIG)) {
+      long millis = Long.parseLong(actual.get(retention).value());
+      String advised = spec.settings().get(retention);
+      if (advised != null && millis >= 0 && millis < Long.parseLong(advised)) {
+        LOG.warn(
+            "Topic {} has {}={}, so readers that are away for longer miss records; {} is advised",
+            spec.name(),
+            retention,
+            millis,
+            advised);
+      }
+    }
+  }
+
+  private static int sizeLimit(Config settings) {
+    return Integer.parseInt(settings.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG).value());
+  }
+}

@@ -1,0 +1,134 @@
+package io.jobgate.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jobgate.Directory;
+import io.jobgate.cluster.Cluster;
+import io.jobgate.cluster.PlanTopics;
+import io.jobgate.cluster.TopicAdmin;
+import io.jobgate.cluster.TopicReader;
+import io.jobgate.deadletter.LetterHeaders;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** One plan on a real cluster: its commands, and plain clients on its topics. */
+public final class TestPlan implements AutoCloseable {
+  public final Cluster cluster;
+  public final PlanTopics topics;
+  public final Admin admin;
+
+  private final Directory state = Directory.temporary("test");
+  private final Map<String, String> environment = new HashMap<>();
+  private final KafkaProducer<byte[], byte[]> producer;
+  private final List<Cli> started = new ArrayList<>();
+
+  public TestPlan(Cluster cluster, String name) {
+    this.cluster = cluster;
+    topics = new PlanTopics(name);
+    admin = cluster.connect();
+    producer = cluster.producer(Map.of(ProducerConfig.COMPRESSION_TYPE_CONFIG, "none"));
+    environment.putAll(
+        Map.of(
+            "JOBGATE_BOOTSTRAP_SERVER",
+            cluster.address(),
+            "JOBGATE_PLAN",
+            name,
+            "JOBGATE_APPLICATION_ID",
+            name,
+            "JOBGATE_STATE_DIR",
+            state.path().toString(),
+            "JOBGATE_HTTP_PORT",
+            "0"));
+  }
+
+  /** What every command on this plan runs with; a test may add to it. */
+  public Map<String, String> environment() {
+    return environment;
+  }
+
+  public Cli.Result run(String... args) {
+    return Cli.run(new byte[0], environment, args);
+  }
+
+  public Cli.Result pipe(Object in, String... args) {
+    return Cli.run(in.toString().getBytes(UTF_8), environment, args);
+  }
+
+  public void send(Object... jobs) {
+    pipe(Stream.of(jobs).map(Object::toString).collect(joining("\n")), "send", "-").succeeded();
+  }
+
+  /** Starts `run`, and waits for its topics. */
+  public Cli startPipeline(String... flags) {
+    Cli pipeline =
+        Cli.start(
+            environment, Stream.concat(Stream.of("run"), Stream.of(flags)).toArray(String[]::new));
+    started.add(pipeline);
+    Patience.await().until(() -> pipeline.hasEnded() || exists(topics.deadLetters()));
+    assertThat(pipeline.hasEnded() ? pipeline.result().err() : "running").isEqualTo("running");
+    return pipeline;
+  }
+
+  public boolean exists(String topic) {
+    return !TopicAdmin.describe(cluster, admin, List.of(topic)).isEmpty();
+  }
+
+  public void create(String topic, Map<String, String> settings) {
+    TopicAdmin.create(cluster, admin, List.of(new NewTopic(topic, 1, (short) 1).configs(settings)));
+  }
+
+  public void produce(ProducerRecord<byte[], byte[]> record) {
+    cluster.get(producer.send(record));
+  }
+
+  public List<ConsumerRecord<byte[], byte[]>> records(String topic) {
+    List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+    try (var reader = new TopicReader(cluster, admin, List.of(topic))) {
+      reader.readToEnd(records::add);
+    }
+    return records;
+  }
+
+  /** Waits for this many records, and fails on more. */
+  public List<ConsumerRecord<byte[], byte[]>> awaitRecords(String topic, int count) {
+    List<ConsumerRecord<byte[], byte[]>> records =
+        Patience.await().until(() -> records(topic), found -> found.size() >= count);
+    assertThat(records).hasSize(count);
+    return records;
+  }
+
+  public List<ConsumerRecord<byte[], byte[]>> awaitLetters(int count) {
+    return awaitRecords(topics.deadLetters(), count);
+  }
+
+  /** Waits for this many validated records, and gives each as "+id" or, if withdrawn, "-id". */
+  public List<String> awaitValidated(int count) {
+    return awaitRecords(topics.validated(), count).stream()
+        .map(record -> (record.value() == null ? "-" : "+") + new String(record.key(), UTF_8))
+        .toList();
+  }
+
+  public static String header(ConsumerRecord<?, ?> record, String name) {
+    return LetterHeaders.text(record.headers(), name);
+  }
+
+  @Override
+  public void close() {
+    started.forEach(Cli::close);
+    producer.close(Duration.ZERO);
+    admin.close(Duration.ZERO);
+    state.close();
+  }
+}

@@ -1,0 +1,42 @@
+package io.jobgate.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jobgate.enrich.Verdict;
+import io.jobgate.gate.Gate;
+import io.jobgate.read.Payload;
+import io.jobgate.rules.Policy;
+import io.jobgate.v1.ValidatedJob;
+import java.util.List;
+
+/** The gate's verdict on one value. */
+public final class Verdicts {
+  private Verdicts() {}
+
+  public static Verdict of(Payload payload, String... rules) {
+    var gate = new Gate(Policy.parse(List.of(rules)));
+    return gate.assess(gate.admit(payload), null);
+  }
+
+  public static Verdict of(byte[] value, String... rules) {
+    return of(Payload.of(value), rules);
+  }
+
+  public static Verdict of(Object text, String... rules) {
+    return of(text.toString().getBytes(UTF_8), rules);
+  }
+
+  public static List<String> findings(Object text) {
+    return Jobs.codesAndPaths(of(text).report());
+  }
+
+  public static List<String> findings(byte[] value) {
+    return Jobs.codesAndPaths(of(value).report());
+  }
+
+  public static ValidatedJob validated(Verdict verdict) {
+    assertThat(verdict).isInstanceOf(Verdict.Accepted.class);
+    return ((Verdict.Accepted) verdict).validated();
+  }
+}
