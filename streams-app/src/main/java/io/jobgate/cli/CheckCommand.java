@@ -1,15 +1,13 @@
 package io.jobgate.cli;
 
-import io.jobgate.Failure;
-import io.jobgate.gate.Admission;
 import io.jobgate.gate.Gate;
-import io.jobgate.read.FileEntry;
-import io.jobgate.read.JobFile;
-import io.jobgate.read.ModelFile;
-import io.jobgate.read.Payload;
+import io.jobgate.plan.Plan;
+import io.jobgate.rules.Policy;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -17,6 +15,7 @@ import picocli.CommandLine.Parameters;
     description = "Give the pipeline's verdicts on files of jobs, with no broker.",
     footer = {
       "  jobgate check examples/data/bad-jobs.jsonl",
+      "  jobgate check --model examples/data/plan.json examples/data/held-jobs.jsonl",
       "  cat job.json | jobgate check --output json -",
       "  jobgate check --rule PENALTY_LOW=error jobs.jsonl"
     })
@@ -27,31 +26,21 @@ final class CheckCommand extends BaseCommand {
       description = "One job, JSON Lines, a JSON array, or a whole NDD.Model; - is standard input.")
   List<String> files = new ArrayList<>();
 
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "The plan to check against, in place of any Model among the files.")
+  @Nullable String model;
+
   @Override
   int run(Terminal terminal) {
-    var gate = new Gate(options.policy());
+    Policy policy = options.policy();
     var printer = new VerdictPrinter(terminal.out(), options.json());
-    new InputFiles(files, terminal)
-        .read(
-            gate.policy(),
-            file ->
-                new JobFile.Visitor() {
-                  @Override
-                  public void model(ModelFile model) {
-                    if (model.findings().hasErrors()) {
-                      throw new Failure(file + ": " + model.findings().report().headline());
-                    }
-                  }
-
-                  @Override
-                  public void job(FileEntry entry) {
-                    Admission admission =
-                        entry.problem() == null
-                            ? gate.admit(Payload.of(entry.value()))
-                            : new Admission.Refused(null, entry.problem());
-                    printer.print(file, entry, admission.jobId(), gate.assess(admission, null));
-                  }
-                });
+    var inputs = new InputFiles(files, terminal);
+    Plan plan = model == null ? null : Plan.of(Models.read(model, policy, terminal));
+    try (var checker = new FileChecker(new Gate(policy), plan, printer, terminal)) {
+      inputs.read(policy, checker::of);
+    }
     return printer.finish();
   }
 }

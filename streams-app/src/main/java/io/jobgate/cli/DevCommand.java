@@ -55,10 +55,11 @@ final class DevCommand extends BaseCommand {
         stop.join();
         return 0;
       }
-      var deployment = new Deployment("jobgate", plans, policy, data.path().resolve("state"), true);
+      var deployment =
+          new Deployment("jobgate", plans, policy, null, data.path().resolve("state"), true);
       try (Admin admin = cluster.connect();
           Pipeline pipeline = Pipeline.start(cluster, admin, deployment);
-          var tour = new DevTour(cluster, admin, plans.get(0), terminal)) {
+          var tour = new DevTour(cluster, admin, plans.get(0), data.path(), terminal)) {
         CompletableFuture<Object> ended = CompletableFuture.anyOf(stop, pipeline.failure());
         CompletableFuture.anyOf(ended, pipeline.running()).join();
         tour.show(!noSamples, ended);

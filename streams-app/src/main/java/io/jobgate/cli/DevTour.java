@@ -1,6 +1,7 @@
 package io.jobgate.cli;
 
 import static io.jobgate.rules.Words.plural;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
@@ -8,11 +9,13 @@ import io.jobgate.cluster.PlanTopics;
 import io.jobgate.cluster.Publisher;
 import io.jobgate.cluster.TopicReader;
 import io.jobgate.dev.Samples;
+import io.jobgate.ledger.StateKeys;
 import io.jobgate.read.JobFile;
 import io.jobgate.rules.Policy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -29,11 +32,13 @@ final class DevTour implements AutoCloseable {
   private final Cluster cluster;
   private final Admin admin;
   private final PlanTopics topics;
+  private final Path directory;
   private final Terminal terminal;
   private final PrintStream out;
   private final TopicReader outputs;
 
-  DevTour(Cluster cluster, Admin admin, PlanTopics topics, Terminal terminal) {
+  DevTour(Cluster cluster, Admin admin, PlanTopics topics, Path directory, Terminal terminal) {
+    this.directory = directory;
     this.cluster = cluster;
     this.admin = admin;
     this.topics = topics;
@@ -44,23 +49,25 @@ final class DevTour implements AutoCloseable {
   }
 
   void show(boolean withSamples, Future<?> ended) {
-    if (withSamples && !ended.isDone() && isUnused()) {
+    boolean sampled = withSamples && !ended.isDone() && isUnused();
+    if (sampled) {
       showSamples(ended);
     }
     if (!ended.isDone()) {
-      showNextSteps();
+      showNextSteps(sampled);
     }
     follow(ended);
   }
 
   /** Samples would overwrite what the user has made of a kept data directory. */
   private boolean isUnused() {
-    try (var raw = new TopicReader(cluster, admin, List.of(topics.raw()))) {
+    try (var raw = new TopicReader(cluster, admin, List.of(topics.raw(), topics.reference()))) {
       return raw.ends().values().stream().allMatch(end -> end == 0);
     }
   }
 
   private void showSamples(Future<?> ended) {
+    loadPlan(ended);
     long sent = sendSamples();
     List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
     Instant deadline = Instant.now().plus(SAMPLES_TAKE_AT_MOST);
@@ -68,9 +75,29 @@ final class DevTour implements AutoCloseable {
       outputs.poll().forEach(records::add);
     }
     out.println(
-        "Sent " + plural(sent, "sample job") + " to " + topics.raw() + ". What became of them:\n");
+        "Loaded a sample plan, and sent "
+            + plural(sent, "job")
+            + " to "
+            + topics.raw()
+            + ". What became of them:\n");
     records.stream().map(this::describe).sorted().forEach(out::println);
     out.println();
+  }
+
+  /**
+   * Waits for the ledger to have the plan, so that the samples' outcomes are the same each time.
+   */
+  private void loadPlan(Future<?> ended) {
+    try (var publisher = new Publisher(cluster, topics.reference());
+        var state = new TopicReader(cluster, admin, List.of(topics.state()))) {
+      long awaited = ReferenceLoadCommand.publish(Samples.plan(), publisher);
+      Instant deadline = Instant.now().plus(SAMPLES_TAKE_AT_MOST);
+      while (awaited > 0 && !ended.isDone() && Instant.now().isBefore(deadline)) {
+        for (ConsumerRecord<byte[], byte[]> record : state.poll()) {
+          awaited -= new String(record.key(), UTF_8).startsWith(StateKeys.REFERENCE) ? 1 : 0;
+        }
+      }
+    }
   }
 
   private long sendSamples() {
@@ -87,14 +114,24 @@ final class DevTour implements AutoCloseable {
     }
   }
 
-  private void showNextSteps() {
+  private void showNextSteps(boolean sampled) {
     String jobgate = terminal.environment().getOrDefault("JOBGATE_LAUNCHER", "jobgate");
     String flags =
         (cluster.address().endsWith(":9092") ? "" : " --bootstrap-server " + cluster.address())
             + (topics.plan().equals("ndd") ? "" : " --plan " + topics.plan());
     out.println("Ready. Kafka is at " + cluster.address() + ". In another terminal:\n");
+    if (sampled) {
+      out.println(
+          "  release order-3001       "
+              + jobgate
+              + " reference load"
+              + flags
+              + " "
+              + Samples.pathOf(Samples.RELEASE, directory));
+    }
     out.println("  send your own jobs       " + jobgate + " send" + flags + " FILE");
     out.println("  read the accepted ones   " + jobgate + " tail" + flags + " --from-beginning");
+    out.println("  get a solver's request   " + jobgate + " export" + flags);
     out.println("\nOutcomes appear below as they happen. Ctrl-C stops.\n");
   }
 

@@ -24,6 +24,8 @@ import picocli.CommandLine.ParameterException;
       SendCommand.class,
       CancelCommand.class,
       TailCommand.class,
+      ReferenceCommand.class,
+      ExportCommand.class,
       RulesCommand.class
     },
     footerHeading = "%nExamples:%n",

@@ -7,8 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.google.protobuf.InvalidProtocolBufferException;
-import io.jobgate.Failure;
+import io.jobgate.cluster.ValidatedRecords;
 import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.json.Json;
 import io.jobgate.ndd.Job;
@@ -31,7 +30,7 @@ final class RecordLines {
     if (record.value() == null) {
       return line("withdrawn", key(record), "");
     }
-    ValidatedJob job = parse(record);
+    ValidatedJob job = ValidatedRecords.parse(record);
     List<String> facts = new ArrayList<>();
     facts.add(
         job.getKind().name().replace("JOB_KIND_", "").replace('_', ' ').toLowerCase(Locale.ROOT));
@@ -70,7 +69,7 @@ final class RecordLines {
     return Json.line(
         record.value() == null
             ? line.putNull("validated")
-            : line.set("validated", Json.message(parse(record))));
+            : line.set("validated", Json.message(ValidatedRecords.parse(record))));
   }
 
   static String deadLetter(ConsumerRecord<byte[], byte[]> record) {
@@ -101,19 +100,5 @@ final class RecordLines {
 
   private static String key(ConsumerRecord<byte[], byte[]> record) {
     return record.key() == null ? "" : Texts.show(record.key());
-  }
-
-  private static ValidatedJob parse(ConsumerRecord<byte[], byte[]> record) {
-    try {
-      return ValidatedJob.parseFrom(record.value());
-    } catch (InvalidProtocolBufferException e) {
-      throw new Failure(
-          "offset "
-              + record.offset()
-              + " of "
-              + record.topic()
-              + " is not a ValidatedJob; only jobgate may write there",
-          e);
-    }
   }
 }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
+import io.jobgate.plan.Plan;
 import io.jobgate.topology.Deployment;
 import io.jobgate.topology.Pipeline;
 import java.nio.file.Path;
@@ -35,6 +36,17 @@ final class RunCommand extends BaseCommand {
   @Nullable String applicationId;
 
   @Option(
+      names = "--stateless",
+      description = "Leave the ledger out: no state, no holds, and no rule that needs other jobs.")
+  boolean stateless;
+
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "With --stateless, the fixed plan to check against.")
+  @Nullable String model;
+
+  @Option(
       names = "--state-dir",
       paramLabel = "DIR",
       description = "Where local state is kept (default: under the temporary directory).")
@@ -53,7 +65,9 @@ final class RunCommand extends BaseCommand {
             cluster.properties().getOrDefault(StreamsConfig.APPLICATION_ID_CONFIG, "jobgate"));
     Path state =
         requireNonNullElse(stateDir, Path.of(System.getProperty("java.io.tmpdir"), "jobgate"));
-    var deployment = new Deployment(id, options.plans(), options.policy(), state, !noCreateTopics);
+    var deployment =
+        new Deployment(
+            id, options.plans(), options.policy(), fixedPlan(terminal), state, !noCreateTopics);
     try (Admin admin = cluster.connect();
         Pipeline pipeline = Pipeline.start(cluster, admin, deployment)) {
       CompletableFuture.anyOf(stop, pipeline.failure(), pipeline.running()).join();
@@ -71,6 +85,16 @@ final class RunCommand extends BaseCommand {
       LOG.info("Stopping");
     }
     return 0;
+  }
+
+  private @Nullable Plan fixedPlan(Terminal terminal) {
+    if (model != null && !stateless) {
+      throw new Failure(
+          "--model is for --stateless; give the ledger its plan with `jobgate reference load`");
+    }
+    return model != null
+        ? Plan.of(Models.read(model, options.policy(), terminal))
+        : stateless ? new Plan() : null;
   }
 
   @Override

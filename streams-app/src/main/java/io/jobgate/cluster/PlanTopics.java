@@ -30,4 +30,12 @@ public record PlanTopics(String plan) {
   public String deadLetters() {
     return plan + ".jobs.dlq";
   }
+
+  public String reference() {
+    return plan + ".reference";
+  }
+
+  public String state() {
+    return plan + ".state";
+  }
 }

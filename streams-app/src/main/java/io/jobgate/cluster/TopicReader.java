@@ -6,6 +6,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
@@ -68,11 +70,25 @@ public final class TopicReader implements AutoCloseable {
 
   /** Reads at least all that was written before the call. */
   public void readToEnd(java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> action) {
+    first(
+        record -> {
+          action.accept(record);
+          return false;
+        });
+  }
+
+  /** Reads until a record matches, or to the end as {@link #readToEnd} does. */
+  public Optional<ConsumerRecord<byte[], byte[]>> first(
+      Predicate<ConsumerRecord<byte[], byte[]>> match) {
     Map<TopicPartition, Long> ends = ends();
     long remaining = remaining(ends);
     Instant progressed = Instant.now();
     while (remaining > 0) {
-      poll().forEach(action);
+      for (ConsumerRecord<byte[], byte[]> record : poll()) {
+        if (match.test(record)) {
+          return Optional.of(record);
+        }
+      }
       long before = remaining;
       remaining = remaining(ends);
       if (remaining < before) {
@@ -88,6 +104,29 @@ public final class TopicReader implements AutoCloseable {
                 + " s; the broker is away, or a transaction hangs");
       }
     }
+    return Optional.empty();
+  }
+
+  /**
+   * Whether no committed record lies in the range; false if the deadline passes first. It seeks.
+   */
+  public boolean isEmptyBetween(TopicPartition partition, long from, long end, Instant deadline) {
+    if (from >= end) {
+      return true;
+    }
+    consumer.pause(partitions);
+    consumer.resume(List.of(partition));
+    consumer.seek(partition, from);
+    while (consumer.position(partition) < end) {
+      List<ConsumerRecord<byte[], byte[]>> records = poll().records(partition);
+      if (!records.isEmpty()) {
+        return records.get(0).offset() >= end;
+      }
+      if (Instant.now().isAfter(deadline)) {
+        return consumer.position(partition) >= end;
+      }
+    }
+    return true;
   }
 
   private long remaining(Map<TopicPartition, Long> ends) {

@@ -5,13 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.protobuf.CodedOutputStream;
 import io.jobgate.read.Payload;
 import io.jobgate.v1.Source;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /** A record as it was read, which is all that its dead letter needs. */
 public record Input(
     Source source, byte @Nullable [] key, byte @Nullable [] value, List<Header> headers) {
+  /** Ours are shorter; these do not count towards the limit on headers. */
+  private static final int LONGEST_REPLAY_HEADER = 100;
+
   /** The value with the headers that say how to read it. Null for a tombstone. */
   public @Nullable Payload payload() {
     if (value == null) {
@@ -30,15 +36,35 @@ public record Input(
   }
 
   /** The headers that go on to the validated record, such as tracing. */
-  public List<Header> headersToPassOn() {
+  public static List<Header> toPassOn(List<Header> headers) {
     return headers.isEmpty()
         ? headers
         : headers.stream()
             .filter(
                 header ->
                     !LetterHeaders.isReserved(header.key())
-                        && !LetterHeaders.describesEncoding(header.key()))
+                        && !LetterHeaders.describesValue(header.key())
+                        && !LetterHeaders.describesKey(header.key()))
             .toList();
+  }
+
+  /** The sender's headers, and of a replay's only the last of each name, so that none pile up. */
+  public List<Header> headersToKeep() {
+    if (headers.isEmpty()) {
+      return headers;
+    }
+    List<Header> kept = new ArrayList<>();
+    Map<String, Header> fromReplay = new TreeMap<>();
+    for (Header header : headers) {
+      if (!LetterHeaders.isReserved(header.key())) {
+        kept.add(header);
+      } else if (LetterHeaders.isFromReplay(header.key())
+          && sizeOf(header) <= LONGEST_REPLAY_HEADER) {
+        fromReplay.put(header.key(), header);
+      }
+    }
+    kept.addAll(fromReplay.values());
+    return kept;
   }
 
   /** The size of the key and the sender's own headers. */

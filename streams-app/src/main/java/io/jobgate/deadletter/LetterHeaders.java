@@ -22,6 +22,7 @@ public final class LetterHeaders {
   public static final String MESSAGE = "__streams.errors.message";
   public static final String STATUS = "jobgate.status";
   public static final String JOB_ID = "jobgate.job.id";
+  public static final String TIMESTAMP = "jobgate.timestamp";
   public static final String CODES = "jobgate.codes";
   public static final String FINDINGS = "jobgate.findings";
   public static final String FINDINGS_OMITTED = "jobgate.findings.omitted";
@@ -41,19 +42,23 @@ public final class LetterHeaders {
     return name.equals(ORIGIN) || name.equals(REPLAYS);
   }
 
-  /** Whether it says how the input's key or value was written, and would be false of new ones. */
-  public static boolean describesEncoding(String name) {
+  /** Whether it says how the input's value was written, and would be false of a new one. */
+  public static boolean describesValue(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "content-type",
           "contenttype",
           "content-encoding",
           "content-length",
           "__value_schema_id",
-          "__key_schema_id",
           "__typeid__" ->
           true;
-      default -> name.startsWith("apicurio.");
+      default -> name.startsWith("apicurio.value.");
     };
+  }
+
+  /** The same of its key. */
+  public static boolean describesKey(String name) {
+    return name.equals("__key_schema_id") || name.startsWith("apicurio.key.");
   }
 
   /** The last value of the header that is not null. */

@@ -9,8 +9,6 @@ import io.jobgate.v1.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
@@ -40,7 +38,7 @@ public final class LetterWriter {
 
   /** Keeps the input whole if at all possible: findings give way before it does. */
   public Draft write(Input input, String status, @Nullable String jobId, Report report) {
-    List<Header> kept = keptHeaders(input);
+    List<Header> kept = input.headersToKeep();
     List<Header> reasons = List.of();
     for (int listed = report.findings().size(); listed > 0; listed /= 2) {
       reasons = reasons(input.source(), status, jobId, report, listed);
@@ -55,21 +53,6 @@ public final class LetterWriter {
       bare = new Draft(cut(input.key(), Limits.ID_BYTES), null, reasons);
     }
     return new Draft(bare.key(), cut(input.value(), room - bare.size()), bare.headers());
-  }
-
-  /** The sender's headers, and of a replay's only the last of each name, so that none pile up. */
-  private static List<Header> keptHeaders(Input input) {
-    List<Header> kept = new ArrayList<>();
-    Map<String, Header> fromReplay = new TreeMap<>();
-    for (Header header : input.headers()) {
-      if (!LetterHeaders.isReserved(header.key())) {
-        kept.add(header);
-      } else if (LetterHeaders.isFromReplay(header.key()) && length(header.value()) <= 100) {
-        fromReplay.put(header.key(), header);
-      }
-    }
-    kept.addAll(fromReplay.values());
-    return kept;
   }
 
   private static List<Header> reasons(
@@ -89,6 +72,7 @@ public final class LetterWriter {
         header(
             LetterHeaders.FINDINGS,
             Json.line(Json.findings(report.findings().subList(0, listed)))));
+    headers.add(header(LetterHeaders.TIMESTAMP, Long.toString(source.getTimestamp())));
     int omitted = report.omitted() + report.findings().size() - listed;
     if (omitted > 0) {
       headers.add(header(LetterHeaders.FINDINGS_OMITTED, Integer.toString(omitted)));

@@ -1,57 +1,45 @@
 package io.jobgate.enrich;
 
-import static io.jobgate.rules.Words.plural;
-
+import io.jobgate.ndd.Geocode;
 import io.jobgate.ndd.Job;
-import io.jobgate.ndd.Profile;
-import io.jobgate.plan.Dimensions;
-import io.jobgate.rules.Cycle;
+import io.jobgate.plan.Locations;
 import io.jobgate.rules.Demand;
 import io.jobgate.rules.Demands;
-import io.jobgate.rules.Findings;
+import io.jobgate.rules.Fit;
 import io.jobgate.rules.Leg;
 import io.jobgate.rules.Limits;
-import io.jobgate.rules.Report;
-import io.jobgate.rules.Rule;
 import io.jobgate.v1.JobKind;
 import io.jobgate.v1.Load;
-import io.jobgate.v1.Source;
 import io.jobgate.v1.Task;
 import io.jobgate.v1.ValidatedJob;
 import io.jobgate.v1.VehicleVariant;
-import io.jobgate.v1.Visits;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Derives what stands beside a job in its {@link ValidatedJob}. */
-public final class Enricher {
+final class Enricher {
   private Enricher() {}
 
-  /** Takes a job that passed the job rules. */
-  public static Verdict assess(Job job, Findings findings, @Nullable Source source) {
-    Demands demands = Demands.of(job, Dimensions.ASSUMED);
-    Report report = findings.report();
+  /** Stops adding variants once they alone are past the limit, as they can grow quadratically. */
+  static ValidatedJob.Builder enrich(Job job, Demands demands, Fit fit, Locations locations) {
     ValidatedJob.Builder validated =
         ValidatedJob.newBuilder()
             .setJob(job)
             .setKind(kind(job))
-            .addAllTasks(tasks(job, demands.common()))
-            .addAllLoads(loads(demands.common()))
-            .addAllWarnings(report.findings())
-            .setOmittedWarnings(report.omitted());
-    if (job.getProfile().getFrequencyType() == Profile.eFrequency.CUSTOM) {
-      validated.setVisits(customVisits(job.getProfile()));
+            .addAllTasks(tasks(job, demands.common(), locations))
+            .addAllLoads(loads(demands.common()));
+    if (fit.visits() != null) {
+      validated.setVisits(fit.visits());
     }
-    if (source != null) {
-      validated.setSource(source);
+    if (fit.eligibleVehicles() != null) {
+      validated.setEligibleVehicles(fit.eligibleVehicles());
     }
     int size = 0;
     for (Variants.Group group : Variants.of(demands)) {
       VehicleVariant variant =
           VehicleVariant.newBuilder()
               .addAllVehicleIds(group.vehicleIds())
-              .addAllTasks(tasks(job, group.demand()))
+              .addAllTasks(tasks(job, group.demand(), locations))
               .addAllLoads(loads(group.demand()))
               .build();
       validated.addVehicleVariants(variant);
@@ -60,17 +48,7 @@ public final class Enricher {
         break;
       }
     }
-    ValidatedJob built = validated.build();
-    if (built.getSerializedSize() > Limits.VALUE_BYTES) {
-      findings.add(
-          Rule.TOO_LARGE,
-          "",
-          "with what jobgate derives, the job is past the limit of "
-              + plural(Limits.VALUE_BYTES, "byte"),
-          "give fewer vehicles values of their own, or use fewer windows and cycles");
-      return new Verdict.Rejected(findings.report());
-    }
-    return new Verdict.Accepted(built, report);
+    return validated;
   }
 
   private static JobKind kind(Job job) {
@@ -80,16 +58,17 @@ public final class Enricher {
     return JobKind.JOB_KIND_DROPOFF;
   }
 
-  private static List<Task> tasks(Job job, Demand demand) {
+  private static List<Task> tasks(Job job, Demand demand, Locations locations) {
     List<Task> tasks = new ArrayList<>(2);
     for (Leg leg : Leg.of(job)) {
       Demand.Stop stop = demand.stops().get(tasks.size());
-      tasks.add(
+      Task.Builder task =
           Task.newBuilder()
               .setTaskId(leg.task(job).getTaskId())
               .setServiceTime(stop.serviceTime())
-              .addAllTimeWindows(stop.windows().merged())
-              .build());
+              .addAllTimeWindows(stop.windows().merged());
+      Geocode geocode = locations.geocode(leg.task(job).getLocationId());
+      tasks.add((geocode == null ? task : task.setGeocode(geocode)).build());
     }
     return tasks;
   }
@@ -106,13 +85,5 @@ public final class Enricher {
         .setPeak(cargo.peak())
         .setNet(cargo.net())
         .build();
-  }
-
-  private static Visits customVisits(Profile profile) {
-    List<Cycle> cycles =
-        profile.getAllowableCyclesList().stream().map(Cycle::of).distinct().toList();
-    Visits.Builder visits = Visits.newBuilder().setPerPeriod(cycles.get(0).visits());
-    cycles.forEach(cycle -> cycle.days().stream().forEach(visits.addDayPatternsBuilder()::addDays));
-    return visits.build();
   }
 }

@@ -33,6 +33,14 @@ public sealed interface Verdict {
     }
   }
 
+  /** Well formed, but it does not fit the plan as that stands. */
+  record Held(Report report) implements Verdict {
+    @Override
+    public String status() {
+      return "held";
+    }
+  }
+
   /** The job itself is at fault. */
   record Rejected(Report report) implements Verdict {
     @Override

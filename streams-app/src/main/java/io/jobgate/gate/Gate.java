@@ -3,10 +3,12 @@ package io.jobgate.gate;
 import static io.jobgate.rules.Words.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
-import io.jobgate.enrich.Enricher;
+import io.jobgate.enrich.Assessor;
 import io.jobgate.enrich.Verdict;
 import io.jobgate.ndd.Job;
+import io.jobgate.plan.Plan;
 import io.jobgate.read.MessageReader;
 import io.jobgate.read.Payload;
 import io.jobgate.read.Reading;
@@ -18,8 +20,11 @@ import io.jobgate.rules.Limits;
 import io.jobgate.rules.Policy;
 import io.jobgate.rules.Report;
 import io.jobgate.rules.Rule;
+import io.jobgate.rules.TaskOwners;
 import io.jobgate.rules.Words;
+import io.jobgate.v1.Finding;
 import io.jobgate.v1.Source;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +53,34 @@ public final class Gate {
   }
 
   public Admission admit(Payload payload) {
+    return admit(payload, new Findings(policy));
+  }
+
+  /** Admits a stored job afresh, as the rules may have changed since it came. */
+  public Admission readmit(ByteString binary, List<Finding> textWarnings) {
     var findings = new Findings(policy);
+    findings.addAll(textWarnings, 0);
+    return admit(Payload.of(binary.toByteArray()), findings);
+  }
+
+  /** Picks up a job that was admitted on the other side of the repartition. */
+  public Admission.Admitted resume(
+      Job job, ByteString binary, List<Finding> warnings, int omitted) {
+    var findings = new Findings(policy);
+    findings.addAll(warnings, omitted);
+    return new Admission.Admitted(job, binary, findings);
+  }
+
+  /** The findings that {@link #readmit} could not make again from the binary. */
+  public static List<Finding> textWarnings(Report report) {
+    return report.findings().isEmpty()
+        ? List.of()
+        : report.findings().stream()
+            .filter(finding -> finding.getCode().equals(Rule.UNKNOWN_FIELD.name()))
+            .toList();
+  }
+
+  private Admission admit(Payload payload, Findings findings) {
     String id = null;
     try {
       Reading<Job> reading = reader.read(payload, findings);
@@ -95,10 +127,11 @@ public final class Gate {
     return findings.hasErrors() ? Optional.of(findings.report()) : Optional.empty();
   }
 
-  public Verdict assess(Admission admission, @Nullable Source source) {
+  public Verdict assess(
+      Admission admission, Plan plan, TaskOwners owners, @Nullable Source source) {
     if (admission instanceof Admission.Admitted admitted) {
       try {
-        return Enricher.assess(admitted.job(), admitted.findings(), source);
+        return Assessor.assess(admitted.job(), admitted.findings(), plan, owners, source);
       } catch (RuntimeException | StackOverflowError e) {
         return new Verdict.Rejected(internalError(e));
       }
@@ -106,7 +139,7 @@ public final class Gate {
     return new Verdict.Rejected(((Admission.Refused) admission).report());
   }
 
-  private static Report internalError(Throwable cause) {
+  static Report internalError(Throwable cause) {
     LOG.error("A rule failed on a record, which is refused as INTERNAL_ERROR", cause);
     return Report.of(
         Rule.INTERNAL_ERROR,

@@ -36,6 +36,11 @@ public record Demand(
     }
   }
 
+  Cargo cargo(String dimensionId) {
+    Cargo own = changed.isEmpty() ? null : changed.get(dimensionId);
+    return own != null ? own : common.getOrDefault(dimensionId, Cargo.NONE);
+  }
+
   /** Every load, in order of dimension id. */
   public SortedMap<String, Cargo> loads() {
     if (changed.isEmpty()) {

@@ -61,6 +61,18 @@ public final class Findings {
     unread.add(path);
   }
 
+  /** Takes over what was found earlier, at the levels of this policy. */
+  public void addAll(List<Finding> earlier, int omitted) {
+    earlier.forEach(
+        finding ->
+            add(
+                Rule.valueOf(finding.getCode()),
+                finding.getPath(),
+                finding.getMessage(),
+                finding.getFix()));
+    total += omitted;
+  }
+
   /** Forgets everything, for a reader that tries another format. */
   public void clear() {
     errors.clear();

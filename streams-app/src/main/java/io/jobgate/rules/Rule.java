@@ -4,6 +4,8 @@ import static io.jobgate.rules.Rule.Grade.ERROR;
 import static io.jobgate.rules.Rule.Grade.FIXED_ERROR;
 import static io.jobgate.rules.Rule.Grade.WARNING;
 import static io.jobgate.rules.Rule.Stage.JOB;
+import static io.jobgate.rules.Rule.Stage.OTHER;
+import static io.jobgate.rules.Rule.Stage.PLAN;
 import static io.jobgate.rules.Rule.Stage.READING;
 import static io.jobgate.rules.Words.quote;
 
@@ -168,12 +170,113 @@ public enum Rule {
       JOB,
       WARNING,
       "A named frequency comes with cycles or a `numVisits`, which only `CUSTOM` uses.",
-      "set frequencyType to CUSTOM, or remove them");
+      "set frequencyType to CUSTOM, or remove them"),
+
+  UNKNOWN_DIMENSION(
+      PLAN,
+      ERROR,
+      "The plan has dimensions, and not this one.",
+      "add the dimension to the plan with `jobgate reference load`"),
+  UNKNOWN_LOCATION(
+      PLAN,
+      ERROR,
+      "The plan has locations, and not this one.",
+      "add the location to the plan with `jobgate reference load`"),
+  UNKNOWN_VEHICLE(
+      PLAN,
+      ERROR,
+      "The plan has vehicles, and not this one.",
+      "add the vehicle to the plan with `jobgate reference load`"),
+  CYCLE_LENGTH_NOT_PERIOD(
+      PLAN,
+      FIXED_ERROR,
+      "The cycles are not `periodLength` long.",
+      "give every cycle one entry for each day of the period"),
+  FREQUENCY_EXCEEDS_WEEK(
+      PLAN,
+      FIXED_ERROR,
+      "The frequency has more visits a week than `weekLength`.",
+      "visit less often, or lengthen the plan's week"),
+  FREQUENCY_DOES_NOT_FIT_PERIOD(
+      PLAN,
+      WARNING,
+      "The period's weeks are no multiple of 2 for `EVERY_SECOND_WEEK`, or of 4 for `ONCE_A_MONTH`. No visits are derived.",
+      "use CUSTOM cycles, or a period that the frequency divides"),
+  DROPOFF_BEFORE_PICKUP(
+      PLAN,
+      ERROR,
+      "For every allowed vehicle, the dropoff's last window closes, lateness included, before the pickup's first opens.",
+      "correct the windows; for a dropoff past midnight, continue counting"),
+  WINDOW_NEGATIVE(
+      PLAN, WARNING, "A time window starts before 0.", "count from the start of the day"),
+  WINDOW_LOOKS_LIKE_TIMESTAMP(
+      PLAN,
+      WARNING,
+      "A time window starts at 2^24 or later, where a float drops whole units.",
+      "count from the start of the day, in the time dimension's unit"),
+  LATENESS_COST_UNUSED(
+      PLAN,
+      WARNING,
+      "A window has a `tardyCostCoef`, but its own `tardyMax` or the plan's dimension allows no lateness.",
+      "set tardyMax to allow lateness, or remove the cost"),
+  LOAD_UNBALANCED(
+      PLAN,
+      WARNING,
+      "The pickup's and the dropoff's quantities of a capacity do not sum to zero.",
+      "give the two the same amount with opposite signs"),
+  TASK_ID_TAKEN(
+      PLAN,
+      FIXED_ERROR,
+      "Another published job has this task id.",
+      "use another task id, or cancel the job that has it"),
+  NO_ELIGIBLE_VEHICLE(
+      PLAN,
+      FIXED_ERROR,
+      "The relation bars the whole fleet.",
+      "allow a vehicle of the plan, or add one"),
+  EXCEEDS_CAPACITY(
+      PLAN,
+      ERROR,
+      "No allowed vehicle carries the job on all dimensions at once.",
+      "split the load, allow a larger vehicle, or add one to the plan"),
+  OUTSIDE_SHIFTS(
+      PLAN,
+      ERROR,
+      "No vehicle that carries the job has a shift in which its tasks, in order, meet their windows and end in time.",
+      "move or widen the windows, shorten the service, or extend a shift"),
+  NO_FEASIBLE_DAY_PATTERN(
+      PLAN,
+      ERROR,
+      "Every day pattern includes a day on which no such vehicle can do the job.",
+      "visit on other days or less often, or add shifts"),
+
+  STALE_VERSION(
+      OTHER,
+      FIXED_ERROR,
+      "The ledger has a newer version of the job, or a later cancellation.",
+      "nothing, if the newer one is right; otherwise send this one again, or replay it with --force"),
+  REFERENCE_INVALID(
+      OTHER,
+      FIXED_ERROR,
+      "A reference record's key and id disagree, `weekLength` does not divide `periodLength`, or it has a geocode off the globe, a negative capacity or a bad window.",
+      "correct the entry and send it again; the plan keeps the earlier one meanwhile"),
+  CANCEL_UNKNOWN_JOB(
+      OTHER,
+      WARNING,
+      "A cancellation names a job that the ledger lacks. It still keeps older versions out.",
+      "check the key: it must be the job's id in UTF-8"),
+  JOB_ID_REPEATED(
+      OTHER,
+      WARNING,
+      "One file holds a job id twice; the later job replaces the earlier.",
+      "give each job an id of its own, unless it is an update");
 
   /** When a rule runs, which decides what its error does. */
   public enum Stage {
     READING("Reading and fields", "reject"),
-    JOB("Job rules", "reject");
+    JOB("Job rules", "reject"),
+    PLAN("Plan rules", "hold"),
+    OTHER("Versions, reference data and files", "reject");
 
     private final String title;
     private final String outcome;

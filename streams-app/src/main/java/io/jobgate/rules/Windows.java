@@ -70,4 +70,22 @@ public final class Windows {
   double lastClosing() {
     return merged.isEmpty() ? Double.POSITIVE_INFINITY : closes[merged.size() - 1];
   }
+
+  /** The earliest allowed arrival from a time that is not past the last closing. */
+  double arrivalFrom(double time) {
+    if (merged.isEmpty()) {
+      return time;
+    }
+    int low = 0;
+    int high = merged.size() - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (Rounding.isWithin(time, closes[middle])) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return Math.max(time, opens[low]);
+  }
 }

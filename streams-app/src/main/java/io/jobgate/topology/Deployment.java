@@ -1,14 +1,25 @@
 package io.jobgate.topology;
 
 import io.jobgate.cluster.PlanTopics;
+import io.jobgate.plan.Plan;
 import io.jobgate.rules.Policy;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** What one pipeline serves, and how. */
+/**
+ * What one pipeline serves, and how.
+ *
+ * @param fixedPlan what a stateless pipeline checks against; null for one with the ledger
+ */
 public record Deployment(
     String applicationId,
     List<PlanTopics> plans,
     Policy policy,
+    @Nullable Plan fixedPlan,
     Path stateDir,
-    boolean createTopics) {}
+    boolean createTopics) {
+  public boolean isStateless() {
+    return fixedPlan != null;
+  }
+}

@@ -28,6 +28,11 @@ final class IntakeProcessor implements Processor<byte[], byte[], byte[], Outgoin
     void job(Route route, Input input, Admission.Admitted job, Outlet outlet);
 
     void cancellation(Route route, Input input, String jobId, Outlet outlet);
+
+    /** Only a topology that reads the reference topic gets these. */
+    default void reference(Route route, Input input, Outlet outlet) {
+      throw new UnsupportedOperationException();
+    }
   }
 
   private final Map<String, Route> routesByTopic;
@@ -63,7 +68,11 @@ final class IntakeProcessor implements Processor<byte[], byte[], byte[], Outgoin
         new Input(source, record.key(), record.value(), List.of(record.headers().toArray()));
     Route route = requireNonNull(routesByTopic.get(place.topic()));
     Payload payload = input.payload();
-    if (payload == null) {
+    if (place.topic().equals(route.reference())) {
+      if (!isOverweight(route, input, null)) {
+        next.reference(route, input, outlet);
+      }
+    } else if (payload == null) {
       cancellation(route, input);
     } else {
       job(route, input, gate.admit(payload));

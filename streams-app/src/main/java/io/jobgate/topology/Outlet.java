@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jobgate.deadletter.Input;
 import io.jobgate.deadletter.LetterWriter;
+import io.jobgate.ledger.Formats;
+import io.jobgate.ledger.Outcome;
 import io.jobgate.rules.Report;
-import io.jobgate.v1.ValidatedJob;
+import io.jobgate.stored.Event;
+import io.jobgate.stored.Stored;
 import java.util.List;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -21,8 +24,16 @@ final class Outlet {
     this.context = context;
   }
 
-  void publish(Route route, String jobId, ValidatedJob job, List<Header> headers) {
-    send(route.validated(), jobId.getBytes(UTF_8), job.toByteArray(), headers);
+  void toLedger(Route route, Event.Builder event) {
+    send(
+        Outgoing.LEDGER,
+        route.plan().getBytes(UTF_8),
+        Formats.encode(Stored.newBuilder().setEvent(event)),
+        List.of());
+  }
+
+  void publish(Route route, String jobId, byte[] validated, List<Header> headers) {
+    send(route.validated(), jobId.getBytes(UTF_8), validated, headers);
   }
 
   void withdraw(Route route, String jobId, List<Header> headers) {
@@ -30,11 +41,12 @@ final class Outlet {
   }
 
   void reject(Route route, Input input, @Nullable String jobId, Report report) {
-    deadLetter(route, input, "rejected", jobId, report);
+    deadLetter(route, input, Outcome.REJECTED, jobId, report);
   }
 
-  void deadLetter(Route route, Input input, String status, @Nullable String jobId, Report report) {
-    LetterWriter.Draft letter = route.letters().write(input, status, jobId, report);
+  void deadLetter(Route route, Input input, Outcome status, @Nullable String jobId, Report report) {
+    LetterWriter.Draft letter =
+        new LetterWriter(route.largestLetter()).write(input, status.label(), jobId, report);
     send(route.deadLetters(), letter.key(), letter.value(), letter.headers());
   }
 

@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
 
 /** The running Streams application. */
@@ -42,19 +43,20 @@ public final class Pipeline implements AutoCloseable {
   public static Pipeline start(Cluster cluster, Admin admin, Deployment deployment) {
     var setup = new TopicSetup(cluster, admin, deployment.createTopics());
     List<Route> routes = new ArrayList<>();
-    int largestRecord = 0;
     for (PlanTopics topics : deployment.plans()) {
-      int largestLetter = setup.prepare(topics);
-      routes.add(Route.of(topics, largestLetter));
-      largestRecord = Math.max(largestRecord, largestLetter);
+      routes.add(setup.prepare(topics, deployment.isStateless()));
+      Ownership.claim(cluster, admin, topics, deployment);
     }
+    var gate = new Gate(deployment.policy());
+    Topology topology =
+        deployment.fixedPlan() == null
+            ? Topologies.withLedger(routes, gate)
+            : Topologies.stateless(routes, gate, deployment.fixedPlan());
+    int largestLetter = routes.stream().mapToInt(Route::largestLetter).max().orElseThrow();
     Properties settings =
         StreamsSettings.of(
-            cluster, deployment.applicationId(), deployment.stateDir(), largestRecord);
-    var pipeline =
-        new Pipeline(
-            new KafkaStreams(Topologies.stateless(routes, new Gate(deployment.policy())), settings),
-            cluster);
+            cluster, deployment.applicationId(), deployment.stateDir(), largestLetter);
+    var pipeline = new Pipeline(new KafkaStreams(topology, settings), cluster);
     pipeline.streams.start();
     return pipeline;
   }

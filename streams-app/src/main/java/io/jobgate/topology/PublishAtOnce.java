@@ -4,20 +4,25 @@ import io.jobgate.deadletter.Input;
 import io.jobgate.enrich.Verdict;
 import io.jobgate.gate.Admission;
 import io.jobgate.gate.Gate;
+import io.jobgate.plan.Plan;
+import io.jobgate.rules.TaskOwners;
 
-/** Without a ledger, each job is assessed and published on its own. */
+/** Without a ledger, each job is assessed on its own, and one that would be held is rejected. */
 final class PublishAtOnce implements IntakeProcessor.Next {
   private final Gate gate;
+  private final Plan plan;
 
-  PublishAtOnce(Gate gate) {
+  PublishAtOnce(Gate gate, Plan plan) {
     this.gate = gate;
+    this.plan = plan;
   }
 
   @Override
   public void job(Route route, Input input, Admission.Admitted job, Outlet outlet) {
-    Verdict verdict = gate.assess(job, input.source());
+    Verdict verdict = gate.assess(job, plan, TaskOwners.NONE, input.source());
     if (verdict instanceof Verdict.Accepted accepted) {
-      outlet.publish(route, job.jobId(), accepted.validated(), input.headersToPassOn());
+      outlet.publish(
+          route, job.jobId(), accepted.validated().toByteArray(), Input.toPassOn(input.headers()));
     } else {
       outlet.reject(route, input, job.jobId(), verdict.report());
     }
@@ -25,6 +30,6 @@ final class PublishAtOnce implements IntakeProcessor.Next {
 
   @Override
   public void cancellation(Route route, Input input, String jobId, Outlet outlet) {
-    outlet.withdraw(route, jobId, input.headersToPassOn());
+    outlet.withdraw(route, jobId, Input.toPassOn(input.headers()));
   }
 }

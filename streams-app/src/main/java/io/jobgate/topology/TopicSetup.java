@@ -6,6 +6,7 @@ import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
 import io.jobgate.cluster.TopicAdmin;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +30,8 @@ public final class TopicSetup {
   /** Bounds the producer's memory, however much a dead-letter topic would take. */
   private static final int LARGEST_LETTER = 30 * 1024 * 1024;
 
+  private static final Duration FOR_EVER = Duration.ofDays(365_000);
+
   private final Cluster cluster;
   private final Admin admin;
   private final boolean mayCreate;
@@ -39,11 +42,15 @@ public final class TopicSetup {
     this.mayCreate = mayCreate;
   }
 
-  /** Returns the size of the largest letter that the plan's dead-letter topic takes. */
-  int prepare(PlanTopics topics) {
+  Route prepare(PlanTopics topics, boolean stateless) {
     TopicSpec raw = TopicSpec.raw(topics);
+    // On one partition, a reader sees a withdrawal before the job that takes over its task id.
     List<TopicSpec> specs =
-        new ArrayList<>(List.of(raw, TopicSpec.validated(topics, raw.partitions())));
+        new ArrayList<>(
+            List.of(raw, TopicSpec.validated(topics, stateless ? raw.partitions() : 1)));
+    if (!stateless) {
+      specs.addAll(List.of(TopicSpec.reference(topics), TopicSpec.state(topics)));
+    }
     if (!mayCreate) {
       requireAll(
           Stream.concat(specs.stream().map(TopicSpec::name), Stream.of(topics.deadLetters()))
@@ -74,7 +81,22 @@ public final class TopicSetup {
           largestInput,
           letters.settings().get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG));
     }
-    return largestLetter;
+    if (!stateless
+        && requireNonNull(
+                    TopicAdmin.describe(cluster, admin, List.of(topics.validated()))
+                        .get(topics.validated()))
+                .partitions()
+                .size()
+            > 1) {
+      LOG.warn(
+          "Topic {} has several partitions, so a reader may briefly hold two jobs with one task id; one partition is advised",
+          topics.validated());
+    }
+    long retention = Long.parseLong(settings(letters).get(TopicConfig.RETENTION_MS_CONFIG).value());
+    return Route.of(
+        topics,
+        largestLetter,
+        retention < 0 || retention > FOR_EVER.toMillis() ? FOR_EVER : Duration.ofMillis(retention));
   }
 
   /** Returns the names of those that it created. */

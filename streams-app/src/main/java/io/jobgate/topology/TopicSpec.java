@@ -37,6 +37,26 @@ public record TopicSpec(
     return new TopicSpec(topics.raw(), RAW_PARTITIONS, false, false, 0, Map.of());
   }
 
+  public static TopicSpec reference(PlanTopics topics) {
+    return new TopicSpec(
+        topics.reference(),
+        1,
+        true,
+        false,
+        0,
+        Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, KAFKA_DEFAULT_LIMIT));
+  }
+
+  static TopicSpec state(PlanTopics topics) {
+    return new TopicSpec(
+        topics.state(),
+        1,
+        true,
+        true,
+        SMALLEST_OUTPUT_LIMIT,
+        Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, KAFKA_DEFAULT_LIMIT));
+  }
+
   static TopicSpec validated(PlanTopics topics, int partitions) {
     return new TopicSpec(
         topics.validated(),

@@ -1,34 +1,89 @@
 package io.jobgate.topology;
 
 import io.jobgate.gate.Gate;
+import io.jobgate.gate.ReferenceGate;
+import io.jobgate.plan.Plan;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.state.Stores;
 
-/** The topology. All plans pass through the same nodes, so adding one renumbers no task. */
+/** The two topologies. All plans pass through the same nodes, so adding one renumbers no task. */
 final class Topologies {
   private Topologies() {}
 
-  static Topology stateless(List<Route> routes, Gate gate) {
-    Map<String, Route> byTopic =
-        routes.stream().collect(Collectors.toMap(Route::raw, route -> route));
+  static Topology withLedger(List<Route> routes, Gate gate) {
     var builder = new StreamsBuilder();
-    builder.stream(
-            byTopic.keySet(),
+    builder.addStateStore(
+        Stores.keyValueStoreBuilder(
+            Stores.persistentKeyValueStore(LedgerProcessor.STORE),
+            Serdes.Bytes(),
+            Serdes.ByteArray()));
+    Map<String, Route> inputs = byTopic(routes, Route::raw);
+    inputs.putAll(byTopic(routes, Route::reference));
+
+    KStream<byte[], Outgoing> read =
+        intake(builder, inputs, gate, new SendToLedger(new ReferenceGate(gate.policy())));
+    write(
+        read.filterNot((key, outgoing) -> outgoing.isForLedger(), Named.as("refused")), "refusals");
+    write(
+        read.filter((key, outgoing) -> outgoing.isForLedger(), Named.as("admitted"))
+            .repartition(byPlan())
+            .process(
+                () -> new LedgerProcessor(routes, gate),
+                Named.as("ledgers"),
+                LedgerProcessor.STORE),
+        "outputs");
+    return builder.build();
+  }
+
+  static Topology stateless(List<Route> routes, Gate gate, Plan plan) {
+    var builder = new StreamsBuilder();
+    write(
+        intake(builder, byTopic(routes, Route::raw), gate, new PublishAtOnce(gate, plan)),
+        "outputs");
+    return builder.build();
+  }
+
+  private static KStream<byte[], Outgoing> intake(
+      StreamsBuilder builder, Map<String, Route> inputs, Gate gate, IntakeProcessor.Next next) {
+    return builder.stream(
+            inputs.keySet(),
             Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                 .withTimestampExtractor(new ReadingTimeIfImplausible())
                 .withName("inputs"))
-        .process(
-            () -> new IntakeProcessor(byTopic, gate, new PublishAtOnce(gate)), Named.as("intake"))
-        .to(
-            (key, outgoing, context) -> outgoing.topic(),
-            Produced.with(Serdes.ByteArray(), Outgoing.serde()).withName("outputs"));
-    return builder.build();
+        .process(() -> new IntakeProcessor(inputs, gate, next), Named.as("intake"));
+  }
+
+  @SuppressWarnings("removal") // It is the partitioner's only abstract method.
+  private static Repartitioned<byte[], Outgoing> byPlan() {
+    return Repartitioned.with(Serdes.ByteArray(), Outgoing.serde())
+        .withName(LedgerTopic.NAME)
+        .withNumberOfPartitions(LedgerTopic.PARTITIONS)
+        .withStreamPartitioner(
+            (topic, plan, event, partitions) -> Optional.of(Set.of(LedgerTopic.partitionOf(plan))));
+  }
+
+  private static void write(KStream<byte[], Outgoing> records, String name) {
+    records.to(
+        (key, outgoing, context) -> outgoing.topic(),
+        Produced.with(Serdes.ByteArray(), Outgoing.serde()).withName(name));
+  }
+
+  private static Map<String, Route> byTopic(List<Route> routes, Function<Route, String> topic) {
+    return routes.stream()
+        .collect(Collectors.toMap(topic, route -> route, (first, second) -> first, HashMap::new));
   }
 }

@@ -2,9 +2,12 @@ package io.jobgate.cli;
 
 import static io.jobgate.testing.Jobs.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jobgate.testing.Cli;
+import io.jobgate.testing.Jobs;
+import io.jobgate.testing.Plans;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -85,5 +88,62 @@ class CheckCommandTest {
   void shouldNameAFileThatItCannotRead() {
     assertThat(Cli.run("check", "nowhere.json").failure())
         .isEqualTo("jobgate: cannot read nowhere.json: no such file");
+  }
+
+  @Test
+  void shouldTakeJobsInOrderAsTheLedgerDoes() {
+    Cli.Result result =
+        check(
+            Stream.of(
+                    job("a").taskId("t"),
+                    job("b").taskId("t"),
+                    job("a").taskId("t"),
+                    job("a").taskId("u"),
+                    job("c").taskId("t"))
+                .map(Object::toString)
+                .collect(joining("\n")),
+            "--output",
+            "json");
+
+    assertThat(result.json())
+        .extracting(
+            line -> line.get("status").asText() + " " + line.at("/findings/0/code").asText())
+        .containsExactly(
+            "accepted ",
+            "held TASK_ID_TAKEN",
+            "accepted JOB_ID_REPEATED",
+            "accepted JOB_ID_REPEATED",
+            "held TASK_ID_TAKEN");
+  }
+
+  @Test
+  void shouldTakeAModelAsThePlanOfItsJobs() {
+    Cli.Result result =
+        check(
+            Jobs.json(
+                "{'jobs':[\n"
+                    + job("a")
+                    + ",\n"
+                    + job("b").at("pier")
+                    + "],\n"
+                    + Plans.locations("shop")
+                    + "}"),
+            "--output",
+            "json");
+
+    assertThat(result.json())
+        .extracting(line -> line.get("source").asText() + " " + line.get("status").asText())
+        .containsExactly("-:2 accepted", "-:3 held");
+  }
+
+  @Test
+  void shouldRefuseAnInvalidPlanWithTheLineOfEachFault() {
+    Cli.Result result =
+        check(
+            Jobs.json(
+                "{'locations':[\n{'id':'a'},\n{'id':'b','geocode':{'longitude':200,'latitude':0}}]}"));
+
+    assertThat(result.exit()).isEqualTo(2);
+    assertThat(result.err()).startsWith("-:3: error: locations[1].geocode: ");
   }
 }

@@ -39,6 +39,14 @@ class JarIT {
           .succeeded();
 
       dev.awaitOutput("accepted    mine");
+      String release =
+          dev.output()
+              .lines()
+              .filter(line -> line.contains("release order-3001"))
+              .findFirst()
+              .orElseThrow();
+      Cli.run(release.substring(release.indexOf("reference load")).split(" ", -1)).succeeded();
+      dev.awaitOutput("accepted    order-3001");
       assertThat(dev.terminate()).isZero();
       assertThat(dev.output())
           .contains("accepted    order-1001", "rejected    order-2001", "end 1500")

@@ -58,7 +58,8 @@ public final class Cli implements AutoCloseable {
   }
 
   public Result result() {
-    return new Result(exit.orTimeout(3, TimeUnit.MINUTES).join(), out(), err.toString(UTF_8));
+    return new Result(
+        exit.orTimeout(3, TimeUnit.MINUTES).join(), out.toByteArray(), err.toString(UTF_8));
   }
 
   @Override
@@ -67,22 +68,26 @@ public final class Cli implements AutoCloseable {
     result();
   }
 
-  public record Result(int exit, String out, String err) {
+  public record Result(int exit, byte[] bytes, String err) {
+    public String out() {
+      return new String(bytes, UTF_8);
+    }
+
     public Result succeeded() {
-      assertThat(exit).as("exit status, after: %s%s", out, err).isZero();
+      assertThat(exit).as("exit status, after: %s%s", out(), err).isZero();
       return this;
     }
 
     /** Asserts that the command gave up with one line, and returns it. */
     public String failure() {
-      assertThat(exit).as("exit status, after: %s%s", out, err).isEqualTo(2);
+      assertThat(exit).as("exit status, after: %s%s", out(), err).isEqualTo(2);
       assertThat(err.lines()).hasSize(1);
       return err.strip();
     }
 
     public List<JsonNode> json() {
       List<JsonNode> lines = new ArrayList<>();
-      for (String line : out.lines().toList()) {
+      for (String line : out().lines().toList()) {
         try {
           lines.add(Json.parse(line.getBytes(UTF_8)));
         } catch (IOException e) {

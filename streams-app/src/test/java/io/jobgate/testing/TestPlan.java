@@ -10,6 +10,8 @@ import io.jobgate.cluster.PlanTopics;
 import io.jobgate.cluster.TopicAdmin;
 import io.jobgate.cluster.TopicReader;
 import io.jobgate.deadletter.LetterHeaders;
+import io.jobgate.ledger.StateKeys;
+import io.jobgate.topology.Ownership;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -70,13 +72,45 @@ public final class TestPlan implements AutoCloseable {
     pipe(Stream.of(jobs).map(Object::toString).collect(joining("\n")), "send", "-").succeeded();
   }
 
+  /** Loads the parts of a Model, and waits until the ledger has them. */
+  public void load(String... parts) {
+    int before = references();
+    int sent =
+        pipe(
+                Jobs.json("{" + String.join(",", parts) + "}"),
+                "reference",
+                "load",
+                "--output",
+                "json",
+                "-")
+            .succeeded()
+            .json()
+            .get(0)
+            .get("sent")
+            .asInt();
+    Patience.await().until(() -> references() == before + sent);
+  }
+
+  private int references() {
+    return (int)
+        records(topics.state()).stream()
+            .filter(record -> new String(record.key(), UTF_8).startsWith(StateKeys.REFERENCE))
+            .count();
+  }
+
   /** Starts `run`, and waits for its topics. */
   public Cli startPipeline(String... flags) {
     Cli pipeline =
         Cli.start(
             environment, Stream.concat(Stream.of("run"), Stream.of(flags)).toArray(String[]::new));
     started.add(pipeline);
-    Patience.await().until(() -> pipeline.hasEnded() || exists(topics.deadLetters()));
+    Patience.await()
+        .until(
+            () ->
+                pipeline.hasEnded()
+                    || (List.of(flags).contains("--stateless")
+                        ? exists(topics.deadLetters())
+                        : Ownership.ownerOf(cluster, admin, topics).isPresent()));
     assertThat(pipeline.hasEnded() ? pipeline.result().err() : "running").isEqualTo("running");
     return pipeline;
   }

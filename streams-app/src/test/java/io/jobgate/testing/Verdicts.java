@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jobgate.enrich.Verdict;
 import io.jobgate.gate.Gate;
+import io.jobgate.plan.Plan;
 import io.jobgate.read.Payload;
 import io.jobgate.rules.Policy;
+import io.jobgate.rules.TaskOwners;
 import io.jobgate.v1.ValidatedJob;
 import java.util.List;
 
@@ -16,7 +18,7 @@ public final class Verdicts {
 
   public static Verdict of(Payload payload, String... rules) {
     var gate = new Gate(Policy.parse(List.of(rules)));
-    return gate.assess(gate.admit(payload), null);
+    return gate.assess(gate.admit(payload), new Plan(), TaskOwners.NONE, null);
   }
 
   public static Verdict of(byte[] value, String... rules) {

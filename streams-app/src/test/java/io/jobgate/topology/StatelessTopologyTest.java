@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.jobgate.cluster.PlanTopics;
 import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.gate.Gate;
+import io.jobgate.plan.Plan;
 import io.jobgate.rules.JobRules;
 import io.jobgate.rules.Limits;
 import io.jobgate.rules.Policy;
@@ -14,6 +15,7 @@ import io.jobgate.testing.Verdicts;
 import io.jobgate.v1.Source;
 import io.jobgate.v1.ValidatedJob;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +57,9 @@ class StatelessTopologyTest {
             });
     driver =
         new TopologyTestDriver(
-            Topologies.stateless(List.of(Route.of(TOPICS, LARGEST_LETTER)), gate), NOW);
+            Topologies.stateless(
+                List.of(Route.of(TOPICS, LARGEST_LETTER, Duration.ZERO)), gate, new Plan()),
+            NOW);
     raw =
         driver.createInputTopic(TOPICS.raw(), new ByteArraySerializer(), new ByteArraySerializer());
     validated =
@@ -140,7 +144,7 @@ class StatelessTopologyTest {
     assertThat(letter.key()).isEqualTo(bytes("k"));
     assertThat(letter.value()).isEqualTo(value);
     assertThat(headers(letter))
-        .hasSize(12)
+        .hasSize(13)
         .startsWith(
             "content-type=application/json",
             "empty=null",

@@ -1,0 +1,47 @@
+package io.jobgate.enrich;
+
+import static io.jobgate.rules.Words.plural;
+
+import io.jobgate.ndd.Job;
+import io.jobgate.plan.Plan;
+import io.jobgate.rules.Demands;
+import io.jobgate.rules.Findings;
+import io.jobgate.rules.Fit;
+import io.jobgate.rules.Limits;
+import io.jobgate.rules.PlanRules;
+import io.jobgate.rules.Report;
+import io.jobgate.rules.Rule;
+import io.jobgate.rules.TaskOwners;
+import io.jobgate.v1.Source;
+import io.jobgate.v1.ValidatedJob;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a job that passed the job rules its verdict against a plan. */
+public final class Assessor {
+  private Assessor() {}
+
+  public static Verdict assess(
+      Job job, Findings findings, Plan plan, TaskOwners owners, @Nullable Source source) {
+    Demands demands = Demands.of(job, plan.dimensions());
+    Fit fit = PlanRules.check(job, demands, plan, owners, findings);
+    Report report = findings.report();
+    if (findings.hasErrors()) {
+      return new Verdict.Held(report);
+    }
+    ValidatedJob.Builder validated =
+        Enricher.enrich(job, demands, fit, plan.locations())
+            .addAllWarnings(report.findings())
+            .setOmittedWarnings(report.omitted());
+    ValidatedJob built = (source == null ? validated : validated.setSource(source)).build();
+    if (built.getSerializedSize() > Limits.VALUE_BYTES) {
+      findings.add(
+          Rule.TOO_LARGE,
+          "",
+          "with what jobgate derives, the job is past the limit of "
+              + plural(Limits.VALUE_BYTES, "byte"),
+          "give fewer vehicles values of their own, or use fewer windows and cycles");
+      return new Verdict.Rejected(findings.report());
+    }
+    return new Verdict.Accepted(built, report);
+  }
+}

@@ -1,0 +1,63 @@
+package io.jobgate.export;
+
+import io.jobgate.cluster.Cluster;
+import io.jobgate.cluster.PlanTopics;
+import io.jobgate.cluster.TopicAdmin;
+import io.jobgate.cluster.TopicReader;
+import io.jobgate.topology.LedgerTopic;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+
+/** Tells when a pipeline has processed all that its plan had been sent by some moment. */
+final class Backlog {
+  private final Cluster cluster;
+  private final Admin admin;
+  private final String applicationId;
+
+  Backlog(Cluster cluster, Admin admin, String applicationId) {
+    this.cluster = cluster;
+    this.admin = admin;
+    this.applicationId = applicationId;
+  }
+
+  /** Whether the pipeline got through the inputs, and then through the ledger's topic, in time. */
+  boolean awaitDrained(PlanTopics topics, Instant deadline) {
+    TopicPartition ledger = LedgerTopic.partitionOf(applicationId, topics.plan());
+    return awaitDrained(List.of(topics.raw(), topics.reference()), partition -> true, deadline)
+        && (TopicAdmin.describe(cluster, admin, List.of(ledger.topic())).isEmpty()
+            || awaitDrained(List.of(ledger.topic()), ledger::equals, deadline));
+  }
+
+  private boolean awaitDrained(
+      List<String> topics, Predicate<TopicPartition> wanted, Instant deadline) {
+    try (var reader = new TopicReader(cluster, admin, topics)) {
+      Map<TopicPartition, Long> ends = new HashMap<>(reader.ends());
+      ends.keySet().removeIf(wanted.negate());
+      while (true) {
+        Map<TopicPartition, OffsetAndMetadata> committed =
+            cluster.get(
+                admin.listConsumerGroupOffsets(applicationId).partitionsToOffsetAndMetadata());
+        // Transaction markers take offsets too, so a gap need not hold a record.
+        ends.entrySet()
+            .removeIf(
+                end -> {
+                  OffsetAndMetadata done = committed.get(end.getKey());
+                  return reader.isEmptyBetween(
+                      end.getKey(), done == null ? 0 : done.offset(), end.getValue(), deadline);
+                });
+        if (ends.isEmpty() || Instant.now().isAfter(deadline)) {
+          return ends.isEmpty();
+        }
+        LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
+      }
+    }
+  }
+}

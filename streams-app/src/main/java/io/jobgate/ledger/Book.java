@@ -1,0 +1,159 @@
+package io.jobgate.ledger;
+
+import io.jobgate.ndd.Job;
+import io.jobgate.rules.Leg;
+import io.jobgate.rules.Report;
+import io.jobgate.stored.Delivery;
+import io.jobgate.stored.Hold;
+import io.jobgate.stored.JobEntry;
+import io.jobgate.stored.JobState;
+import io.jobgate.stored.Place;
+import io.jobgate.stored.Stored;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.LongSupplier;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves a job from one state to the next, and keeps all that follows from it in step: task ids,
+ * queues of waiting jobs, and both topics. Each move returns the task ids that it freed.
+ */
+final class Book {
+  private final Shelves shelves;
+  private final Effects effects;
+  private final LongSupplier tickets;
+  private final String framing;
+
+  Book(Shelves shelves, Effects effects, LongSupplier tickets, String framing) {
+    this.shelves = shelves;
+    this.effects = effects;
+    this.tickets = tickets;
+    this.framing = framing;
+  }
+
+  List<String> publish(
+      Job job, @Nullable JobEntry before, JobEntry.Builder next, byte[] validated) {
+    JobEntry entry = next.setPublishedDigest(digest(validated)).build();
+    if (Objects.equals(entry, before)) {
+      return List.of();
+    }
+    List<String> freed = moveTaskIds(job.getId(), before, taskIds(job));
+    effects.publish(job.getId(), validated, entry.getDelivery());
+    record(job.getId(), before, entry);
+    return freed;
+  }
+
+  List<String> hold(
+      Job job, @Nullable JobEntry before, JobEntry.Builder next, Report report, long now) {
+    Hold earlier = before != null && before.hasHold() ? before.getHold() : null;
+    // A job that asks for other task ids must not jump their queues on its old ticket.
+    boolean keepsTicket =
+        earlier != null
+            && before != null
+            && taskIds(job).equals(taskIds(Formats.job(before.getJob())));
+    Hold hold =
+        Hold.newBuilder()
+            .setTicket(earlier != null && keepsTicket ? earlier.getTicket() : tickets.getAsLong())
+            .setSince(earlier == null ? now : earlier.getSince())
+            .addAllWaits(Waits.of(job, report))
+            .addAllFindings(report.findings())
+            .build();
+    JobEntry entry = next.setHold(hold).build();
+    if (Objects.equals(entry, before)) {
+      return List.of();
+    }
+    List<String> freed = withdraw(job.getId(), before, entry.getDelivery());
+    if (earlier == null || !earlier.getWaitsList().containsAll(hold.getWaitsList())) {
+      effects.hold(job.getId(), entry.getJob(), entry.getDelivery(), report);
+    }
+    record(job.getId(), before, entry);
+    return freed;
+  }
+
+  List<String> cancel(
+      String id, @Nullable JobEntry before, Place place, Delivery delivery, long now) {
+    List<String> freed = withdraw(id, before, delivery);
+    record(id, before, JobEntry.newBuilder().setPlace(place).setCancelledAt(now).build());
+    return freed;
+  }
+
+  /** Stores the entry, or forgets the job, with its indexes and its record on the state topic. */
+  void record(String id, @Nullable JobEntry before, @Nullable JobEntry entry) {
+    index(id, before, false);
+    index(id, entry, true);
+    shelves.putJob(id, entry);
+    JobState state = stateOf(entry);
+    if (!Objects.equals(state, stateOf(before))) {
+      effects.state(
+          StateKeys.JOB + id,
+          state == null ? null : Formats.encode(Stored.newBuilder().setJobState(state)));
+    }
+  }
+
+  private void index(String id, @Nullable JobEntry entry, boolean present) {
+    if (entry != null && entry.hasHold()) {
+      Waits.queues(entry.getHold())
+          .forEach(
+              wait -> shelves.putWaiter(wait, entry.getHold().getTicket(), present ? id : null));
+    } else if (entry != null && entry.hasCancelledAt()) {
+      shelves.putCancellation(entry.getCancelledAt(), id, present);
+    }
+  }
+
+  /** Null where the validated topic tells all, which is so for nearly every job. */
+  private static @Nullable JobState stateOf(@Nullable JobEntry entry) {
+    if (entry == null
+        || (entry.hasPublishedDigest()
+            && entry.getPlace().equals(Places.of(entry.getDelivery().getSource())))) {
+      return null;
+    }
+    JobState.Builder state = JobState.newBuilder().setPlace(entry.getPlace());
+    if (entry.hasHold()) {
+      state.setHold(entry.getHold()).setJob(entry.getJob());
+    }
+    return (entry.hasCancelledAt() ? state.setCancelled(true) : state).build();
+  }
+
+  private List<String> withdraw(String id, @Nullable JobEntry before, Delivery delivery) {
+    if (before != null && before.hasPublishedDigest()) {
+      effects.withdraw(id, delivery);
+    }
+    return moveTaskIds(id, before, List.of());
+  }
+
+  private List<String> moveTaskIds(String id, @Nullable JobEntry before, List<String> wanted) {
+    List<String> owned =
+        before != null && before.hasPublishedDigest()
+            ? taskIds(Formats.job(before.getJob()))
+            : List.of();
+    for (String taskId : wanted) {
+      if (!owned.contains(taskId)) {
+        shelves.putTaskOwner(taskId, id);
+      }
+    }
+    List<String> freed =
+        owned.isEmpty()
+            ? owned
+            : owned.stream().filter(taskId -> !wanted.contains(taskId)).toList();
+    freed.forEach(taskId -> shelves.putTaskOwner(taskId, null));
+    return freed;
+  }
+
+  private static List<String> taskIds(Job job) {
+    List<String> ids = new ArrayList<>(2);
+    Leg.of(job).forEach(leg -> ids.add(leg.task(job).getTaskId()));
+    return ids;
+  }
+
+  /** Two different checksums, both in hardware, make 64 bits. The framing is part of the record. */
+  private long digest(byte[] validated) {
+    var high = new CRC32C();
+    high.update(validated);
+    var low = new CRC32();
+    low.update(validated);
+    return (high.getValue() << 32 | low.getValue()) ^ framing.hashCode();
+  }
+}

@@ -1,0 +1,294 @@
+package io.jobgate.ledger;
+
+import static io.jobgate.rules.Words.quote;
+
+import io.jobgate.enrich.Verdict;
+import io.jobgate.gate.Admission;
+import io.jobgate.gate.Gate;
+import io.jobgate.ndd.Job;
+import io.jobgate.plan.Plan;
+import io.jobgate.plan.ReferenceKey;
+import io.jobgate.rules.Findings;
+import io.jobgate.rules.Leg;
+import io.jobgate.rules.Report;
+import io.jobgate.rules.Rule;
+import io.jobgate.stored.Delivery;
+import io.jobgate.stored.JobEntry;
+import io.jobgate.stored.Place;
+import io.jobgate.stored.PlanStatus;
+import io.jobgate.stored.Progress;
+import io.jobgate.stored.Reference;
+import io.jobgate.stored.Stored;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One plan's current jobs and reference data. Every decision follows from the order of its inputs,
+ * and its effects keep the validated topic fit for a solver after each one.
+ */
+public final class Ledger {
+  /** Raise it when a rule or the enrichment changes, so that stored jobs are checked again. */
+  private static final int RULES_VERSION = 1;
+
+  /** How many waiting jobs are offered a freed task id before any later input can take it. */
+  private static final int OFFERS_AT_ONCE = 20;
+
+  private static final int EXPIRIES_A_STEP = 100;
+
+  /**
+   * What a ledger works with.
+   *
+   * @param framing names how published values are framed; a change of it publishes all again
+   * @param cancellationsKept how long a cancellation keeps older versions out
+   */
+  public record Setup(
+      String plan, Gate gate, String framing, Duration cancellationsKept, LongSupplier clock) {}
+
+  private final Setup setup;
+  private final Plan plan;
+  private final Effects effects;
+  private final Shelves shelves;
+  private final Progress.Builder progress;
+  private final Book book;
+  private final Rechecks rechecks;
+  private @Nullable Progress saved;
+
+  /** Opens what is stored, adding its reference data to the plan. It has no effects yet. */
+  public Ledger(Setup setup, Plan plan, Storage storage, Effects effects) {
+    this.setup = setup;
+    this.plan = plan;
+    this.effects = effects;
+    shelves = new Shelves(storage, setup.plan());
+    saved = shelves.progress();
+    progress = saved == null ? Progress.newBuilder() : saved.toBuilder();
+    book = new Book(shelves, effects, this::nextTicket, setup.framing());
+    rechecks = new Rechecks(shelves, progress, this::recheck, now());
+    shelves.forEachReference(this::apply);
+    plan.remember(
+        progress.getStatus().getLocationsKnown(), progress.getStatus().getVehiclesKnown());
+    String fingerprint = RULES_VERSION + " " + setup.gate().policy() + " " + setup.framing();
+    if (saved != null && !fingerprint.equals(progress.getFingerprint())) {
+      rechecks.wantSweep(now());
+    }
+    progress.setFingerprint(fingerprint);
+  }
+
+  public static boolean exists(Storage storage, String plan) {
+    return new Shelves(storage, plan).progress() != null;
+  }
+
+  public Decision submit(Admission.Admitted version, Arrival arrival) {
+    Job job = version.job();
+    JobEntry current = shelves.job(job.getId());
+    if (current != null && arrival.isOlderThan(current.getPlace())) {
+      return stale(job.getId(), current, arrival);
+    }
+    JobEntry.Builder next =
+        JobEntry.newBuilder()
+            .setPlace(arrival.place())
+            .setJob(version.binary())
+            .setDelivery(arrival.delivery())
+            .addAllTextWarnings(Gate.textWarnings(version.findings().report()));
+    Verdict verdict = assess(version, arrival.delivery());
+    if (current != null
+        && current.hasPublishedDigest()
+        && (current.getJob().equals(version.binary())
+            || Formats.job(current.getJob()).equals(job))) {
+      book.record(job.getId(), current, current.toBuilder().setPlace(arrival.place()).build());
+      return Decision.of(Outcome.UNCHANGED, verdict);
+    }
+    if (verdict instanceof Verdict.Rejected) {
+      return Decision.of(Outcome.REJECTED, verdict);
+    }
+    settle(job, current, next, verdict);
+    save();
+    return Decision.of(
+        verdict instanceof Verdict.Accepted ? Outcome.ACCEPTED : Outcome.HELD, verdict);
+  }
+
+  public Decision cancel(String jobId, Arrival arrival) {
+    JobEntry current = shelves.job(jobId);
+    if (current != null && arrival.isOlderThan(current.getPlace())) {
+      return stale(jobId, current, arrival);
+    }
+    var findings = new Findings(setup.gate().policy());
+    if (current == null) {
+      findings.add(Rule.CANCEL_UNKNOWN_JOB, "", "there is no job " + quote(jobId) + " to cancel");
+    }
+    if (findings.hasErrors()) {
+      return Decision.rejected(findings.report());
+    }
+    book.cancel(jobId, current, arrival.place(), arrival.delivery(), now()).forEach(this::handOver);
+    save();
+    return new Decision(Outcome.CANCELLED, findings.report(), null);
+  }
+
+  /** Sets or deletes a reference entry that passed the reference rules. */
+  public Decision change(Reference change, Arrival arrival) {
+    Reference current = shelves.reference(change.getKey());
+    if (current != null && arrival.replayed() && arrival.isOlderThan(current.getPlace())) {
+      return Decision.rejected(staleReport(arrival, current.getPlace(), "entry"));
+    }
+    rechecks.sawReference(now());
+    Reference entry = change.toBuilder().setPlace(arrival.place()).build();
+    shelves.putReference(entry);
+    effects.state(
+        StateKeys.REFERENCE + entry.getKey(),
+        entry.hasValue() ? Formats.encode(Stored.newBuilder().setReference(entry)) : null);
+    boolean same =
+        current == null
+            ? !entry.hasValue()
+            : entry.hasValue() && current.getValue().equals(entry.getValue());
+    if (!same) {
+      schedule(apply(entry), entry);
+    }
+    save();
+    return new Decision(same ? Outcome.UNCHANGED : Outcome.ACCEPTED, Report.CLEAN, null);
+  }
+
+  /** Whether a re-check is under way or waiting, so that {@link #step} should be called soon. */
+  public boolean isRechecking() {
+    return rechecks.arePending();
+  }
+
+  /** Does a bounded amount of re-checking, and tells whether any was due. */
+  public boolean step() {
+    boolean worked = rechecks.step(now());
+    save();
+    return worked;
+  }
+
+  /** Forgets a bounded number of old cancellations, and tells whether there were any. */
+  public boolean expireCancellations() {
+    long cutoff = now() - setup.cancellationsKept().toMillis();
+    List<String> expired =
+        shelves.oldestCancellations(EXPIRIES_A_STEP).stream()
+            .filter(found -> found.number() < cutoff)
+            .map(found -> found.value().getJobId())
+            .toList();
+    expired.forEach(id -> book.record(id, shelves.job(id), null));
+    return !expired.isEmpty();
+  }
+
+  private Plan.Impact apply(Reference entry) {
+    ReferenceKey key = ReferenceKey.parse(entry.getKey()).orElseThrow();
+    return plan.set(key, entry.hasValue() ? key.decode(entry.getValue()) : null);
+  }
+
+  private void schedule(Plan.Impact impact, Reference entry) {
+    boolean isOnlyAwaited =
+        impact == Plan.Impact.LOCATION_ADDED
+            && setup.gate().policy().isError(Rule.UNKNOWN_LOCATION);
+    if (impact == Plan.Impact.ANY_JOB) {
+      rechecks.wantWake(Waits.PLAN);
+    } else if (impact == Plan.Impact.LOCATION_ADDED) {
+      rechecks.wantWake(Waits.location(ReferenceKey.parse(entry.getKey()).orElseThrow().id()));
+    }
+    if (impact != Plan.Impact.NONE
+        && !isOnlyAwaited
+        && (progress.hasSweepWantedSince() || !shelves.jobsFrom(new byte[0], 1).isEmpty())) {
+      rechecks.wantSweep(now());
+    }
+  }
+
+  /** Whatever a stored job now fails, it is held: its input has had its outcome. */
+  private void recheck(String jobId) {
+    JobEntry entry = shelves.job(jobId);
+    if (entry == null || entry.hasCancelledAt()) {
+      return;
+    }
+    Admission admission = setup.gate().readmit(entry.getJob(), entry.getTextWarningsList());
+    Job job =
+        admission instanceof Admission.Admitted admitted
+            ? admitted.job()
+            : Formats.job(entry.getJob());
+    settle(job, entry, entry.toBuilder(), assess(admission, entry.getDelivery()));
+  }
+
+  private Verdict assess(Admission admission, Delivery delivery) {
+    // Read before the rules run, so that a failing store is never taken for a bug in a rule.
+    Map<String, @Nullable String> owners = new HashMap<>(4);
+    if (admission instanceof Admission.Admitted admitted) {
+      Leg.of(admitted.job())
+          .forEach(
+              leg ->
+                  owners.computeIfAbsent(leg.task(admitted.job()).getTaskId(), shelves::taskOwner));
+    }
+    return setup
+        .gate()
+        .assess(admission, plan, owners::get, delivery.hasSource() ? delivery.getSource() : null);
+  }
+
+  private void settle(Job job, @Nullable JobEntry before, JobEntry.Builder next, Verdict verdict) {
+    List<String> freed =
+        verdict instanceof Verdict.Accepted accepted
+            ? book.publish(job, before, next, accepted.validated().toByteArray())
+            : book.hold(job, before, next, verdict.report(), now());
+    freed.forEach(this::handOver);
+  }
+
+  /** Held jobs own no task ids, so one hand-over never sets off another. */
+  private void handOver(String taskId) {
+    List<Shelves.Found> waiters = shelves.waitersFrom(Waits.task(taskId), 0, OFFERS_AT_ONCE);
+    waiters.forEach(waiter -> recheck(waiter.value().getJobId()));
+    if (waiters.size() == OFFERS_AT_ONCE && shelves.taskOwner(taskId) == null) {
+      rechecks.wantWake(Waits.task(taskId));
+    }
+  }
+
+  private Decision stale(String jobId, JobEntry current, Arrival arrival) {
+    if (current.hasCancelledAt()) {
+      // The cancellation must outlast this new letter too.
+      book.record(jobId, current, current.toBuilder().setCancelledAt(now()).build());
+    }
+    return Decision.rejected(
+        staleReport(
+            arrival,
+            current.getPlace(),
+            current.hasCancelledAt() ? "job's cancellation" : "job's current version"));
+  }
+
+  private static Report staleReport(Arrival arrival, Place current, String what) {
+    return Report.of(
+        Rule.STALE_VERSION,
+        "",
+        "this version ("
+            + Places.describe(arrival.place())
+            + ") is older than the "
+            + what
+            + " ("
+            + Places.describe(current)
+            + ")");
+  }
+
+  private long nextTicket() {
+    return progress.setLastTicket(progress.getLastTicket() + 1).getLastTicket();
+  }
+
+  private void save() {
+    PlanStatus status =
+        PlanStatus.newBuilder()
+            .setRechecking(isRechecking())
+            .setLocationsKnown(plan.locations().isKnown())
+            .setVehiclesKnown(plan.knowsVehicles())
+            .build();
+    if (!status.equals(progress.getStatus())) {
+      progress.setStatus(status);
+      effects.state(StateKeys.STATUS, Formats.encode(Stored.newBuilder().setStatus(status)));
+    }
+    Progress current = progress.build();
+    if (!Objects.equals(current, saved)) {
+      shelves.putProgress(current);
+      saved = current;
+    }
+  }
+
+  private long now() {
+    return setup.clock().getAsLong();
+  }
+}

@@ -1,0 +1,120 @@
+package io.jobgate.ledger;
+
+import com.google.protobuf.ByteString;
+import io.jobgate.stored.Cursor;
+import io.jobgate.stored.Progress;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * The re-checks that changes have called for, and how far each has come. It is all stored, so a
+ * crash only repeats the last step.
+ *
+ * <p>A <em>wake</em> goes through the jobs that wait for one thing, at once. A <em>sweep</em> goes
+ * through all jobs, and may withdraw some, so it waits until reference data has stopped arriving:
+ * one sweep then serves a whole load.
+ */
+final class Rechecks {
+  static final Duration QUIET = Duration.ofSeconds(5);
+  static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
+
+  private static final int STEP = 100;
+
+  private final Shelves shelves;
+  private final Progress.Builder progress;
+  private final java.util.function.Consumer<String> recheck;
+  private boolean waking;
+  private long lastReferenceAt;
+
+  Rechecks(
+      Shelves shelves,
+      Progress.Builder progress,
+      java.util.function.Consumer<String> recheck,
+      long now) {
+    this.shelves = shelves;
+    this.progress = progress;
+    this.recheck = recheck;
+    waking = !shelves.wakes(1).isEmpty();
+    // A restart may have interrupted a load.
+    lastReferenceAt = now;
+  }
+
+  boolean arePending() {
+    return waking || progress.hasSweepWantedSince() || progress.hasSweepNext();
+  }
+
+  void sawReference(long now) {
+    lastReferenceAt = now;
+  }
+
+  void wantSweep(long now) {
+    if (!progress.hasSweepWantedSince()) {
+      progress.setSweepWantedSince(now);
+    }
+  }
+
+  void wantWake(String wait) {
+    if (shelves.waitersFrom(wait, 0, 1).isEmpty()) {
+      return;
+    }
+    Cursor underWay = shelves.wake(wait);
+    // Starting over at each change could starve the end of the queue.
+    Cursor cursor =
+        underWay == null
+            ? Cursor.getDefaultInstance()
+            : underWay.toBuilder().setAgain(underWay.getNextTicket() > 0).build();
+    if (!Objects.equals(cursor, underWay)) {
+      shelves.putWake(wait, cursor);
+    }
+    waking = true;
+  }
+
+  /** Does a bounded amount of what is due, and tells whether there was any. */
+  boolean step(long now) {
+    if (waking) {
+      shelves.wakes(1).forEach(wake -> wakeStep(wake.text(), wake.value().getCursor()));
+      waking = !shelves.wakes(1).isEmpty();
+      return true;
+    }
+    if (!arePending() || isLoadUnderWay(now)) {
+      return false;
+    }
+    sweepStep();
+    return true;
+  }
+
+  private boolean isLoadUnderWay(long now) {
+    return progress.hasSweepWantedSince()
+        && now - lastReferenceAt < QUIET.toMillis()
+        && now - progress.getSweepWantedSince() < LONGEST_WAIT.toMillis();
+  }
+
+  private void wakeStep(String wait, Cursor cursor) {
+    List<Shelves.Found> waiters = shelves.waitersFrom(wait, cursor.getNextTicket(), STEP / 10);
+    if (waiters.isEmpty()) {
+      shelves.putWake(wait, cursor.getAgain() ? Cursor.getDefaultInstance() : null);
+      return;
+    }
+    shelves.putWake(
+        wait,
+        cursor.toBuilder().setNextTicket(waiters.get(waiters.size() - 1).number() + 1).build());
+    waiters.forEach(waiter -> recheck.accept(waiter.value().getJobId()));
+  }
+
+  private void sweepStep() {
+    if (!progress.hasSweepNext()) {
+      progress.clearSweepWantedSince();
+    }
+    List<Shelves.Found> jobs = shelves.jobsFrom(progress.getSweepNext().toByteArray(), STEP);
+    if (jobs.isEmpty()) {
+      progress.clearSweepNext();
+      return;
+    }
+    byte[] last = jobs.get(jobs.size() - 1).key();
+    progress.setSweepNext(ByteString.copyFrom(Arrays.copyOf(last, last.length + 1)));
+    // By id, since one job's re-check may change another's entry.
+    jobs.forEach(job -> recheck.accept(job.text()));
+  }
+}

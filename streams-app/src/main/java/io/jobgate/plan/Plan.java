@@ -1,0 +1,111 @@
+package io.jobgate.plan;
+
+import com.google.protobuf.Message;
+import io.jobgate.ndd.DimensionConfiguration;
+import io.jobgate.ndd.Location;
+import io.jobgate.ndd.Model;
+import io.jobgate.ndd.Vehicle;
+import io.jobgate.ndd.VehicleClass;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The reference data that jobs are checked against. What is derived from it is prepared once after
+ * a change, when a job first needs it. One thread may change a plan, or many may read it.
+ */
+public final class Plan {
+  /** Which jobs a change can affect. */
+  public enum Impact {
+    NONE,
+    /** Only those that name the location. */
+    LOCATION_ADDED,
+    /** Published jobs may fail or change, but no held one can pass. */
+    LOCATIONS_CHANGED,
+    ANY_JOB
+  }
+
+  private final Locations locations = new Locations();
+  private final SortedMap<String, Vehicle> vehicles = new TreeMap<>();
+  private final Map<String, VehicleClass> classes = new HashMap<>();
+  private Dimensions dimensions = Dimensions.ASSUMED;
+  private @Nullable WorkCalendar calendar;
+  private boolean vehiclesKnown;
+  private volatile @Nullable Fleet fleet;
+
+  /** Takes a model whose entries passed the reference rules. */
+  public static Plan of(Model model) {
+    var plan = new Plan();
+    for (ReferenceKind kind : ReferenceKind.values()) {
+      kind.entriesOf(model).forEach(entry -> plan.set(ReferenceKey.of(kind, entry), entry));
+    }
+    return plan;
+  }
+
+  /** Sets an entry or, given null, deletes it. */
+  public Impact set(ReferenceKey key, @Nullable Message value) {
+    switch (key.kind()) {
+      case LOCATION -> {
+        return locations.set(key.id(), (Location) value);
+      }
+      case DIMENSIONS -> {
+        var configuration = (DimensionConfiguration) value;
+        dimensions = configuration == null ? Dimensions.ASSUMED : Dimensions.of(configuration);
+        calendar =
+            configuration == null
+                ? null
+                : new WorkCalendar(configuration.getWeekLength(), configuration.getPeriodLength());
+      }
+      case VEHICLE -> {
+        vehicles.compute(key.id(), (id, old) -> (Vehicle) value);
+        vehiclesKnown |= value != null;
+      }
+      case VEHICLE_CLASS -> classes.compute(key.id(), (id, old) -> (VehicleClass) value);
+      case VEHICLE_COST_CLASS, TRANSIT_RULE, TRANSIT_GENERATOR -> {
+        return Impact.NONE;
+      }
+    }
+    fleet = null;
+    return Impact.ANY_JOB;
+  }
+
+  /** Locations and vehicles, once known, stay checked even when the last is deleted. */
+  public void remember(boolean hadLocations, boolean hadVehicles) {
+    if (hadLocations) {
+      locations.markKnown();
+    }
+    vehiclesKnown |= hadVehicles;
+  }
+
+  public Dimensions dimensions() {
+    return dimensions;
+  }
+
+  public @Nullable WorkCalendar calendar() {
+    return calendar;
+  }
+
+  public Locations locations() {
+    return locations;
+  }
+
+  public boolean knowsVehicles() {
+    return vehiclesKnown;
+  }
+
+  /** Null until the plan has had a vehicle. */
+  public @Nullable Fleet fleet() {
+    Fleet prepared = fleet;
+    if (prepared == null && vehiclesKnown) {
+      prepared =
+          new Fleet(
+              vehicles.values(),
+              vehicle ->
+                  VehicleKind.of(vehicle, classes.get(vehicle.getClassId()), dimensions, calendar));
+      fleet = prepared;
+    }
+    return prepared;
+  }
+}

@@ -1,0 +1,121 @@
+package io.jobgate.plan;
+
+import io.jobgate.ndd.Profile;
+import io.jobgate.v1.DayPattern;
+import io.jobgate.v1.Visits;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** The working days of a plan, and what a named frequency means in them. */
+public final class WorkCalendar {
+  private static final int MOST_PATTERNS = 256;
+
+  private final int weekLength;
+  private final int periodLength;
+  private final Memo<Choice, Visits> visits = new Memo<>();
+
+  WorkCalendar(int weekLength, int periodLength) {
+    this.weekLength = weekLength;
+    this.periodLength = periodLength;
+  }
+
+  /** So many visits in so many weeks, on the same days each time round. */
+  public record Rhythm(int visits, int weeks) {
+    public static Rhythm of(Profile.eFrequency frequency) {
+      return switch (frequency) {
+        case SEVEN_TIMES_A_WEEK -> new Rhythm(7, 1);
+        case SIX_TIMES_A_WEEK -> new Rhythm(6, 1);
+        case FIVE_TIMES_A_WEEK -> new Rhythm(5, 1);
+        case FOUR_TIMES_A_WEEK -> new Rhythm(4, 1);
+        case THREE_TIMES_A_WEEK -> new Rhythm(3, 1);
+        case TWICE_A_WEEK -> new Rhythm(2, 1);
+        case ONCE_A_WEEK -> new Rhythm(1, 1);
+        case EVERY_SECOND_WEEK -> new Rhythm(1, 2);
+        case ONCE_A_MONTH -> new Rhythm(1, 4);
+        case CUSTOM -> throw new IllegalArgumentException("CUSTOM has cycles, not a rhythm");
+      };
+    }
+  }
+
+  private record Choice(Rhythm rhythm, BitSet days) {}
+
+  public int weekLength() {
+    return weekLength;
+  }
+
+  public int periodLength() {
+    return periodLength;
+  }
+
+  public int weeks() {
+    return periodLength / weekLength;
+  }
+
+  public boolean fits(Rhythm rhythm) {
+    return weeks() % rhythm.weeks() == 0;
+  }
+
+  public BitSet allDays() {
+    var days = new BitSet(periodLength);
+    days.set(0, periodLength);
+    return days;
+  }
+
+  /**
+   * The patterns of a rhythm that fits, within the given days. The caller must not change those.
+   */
+  public Visits visits(Rhythm rhythm, BitSet days) {
+    return visits.get(new Choice(rhythm, days), this::enumerate);
+  }
+
+  private Visits enumerate(Choice choice) {
+    int stride = choice.rhythm().weeks() * weekLength;
+    int[] slots =
+        IntStream.range(0, stride)
+            .filter(
+                slot ->
+                    IntStream.iterate(slot, day -> day < periodLength, day -> day + stride)
+                        .allMatch(choice.days()::get))
+            .toArray();
+    int picks = choice.rhythm().visits();
+    Visits.Builder result = Visits.newBuilder().setPerPeriod(picks * (periodLength / stride));
+    if (combinations(slots.length, picks) > MOST_PATTERNS) {
+      return result.setDayPatternsOmitted(true).build();
+    }
+    pick(
+        slots,
+        0,
+        new int[picks],
+        0,
+        picked -> {
+          DayPattern.Builder pattern = result.addDayPatternsBuilder();
+          for (int round = 0; round < periodLength; round += stride) {
+            for (int slot : picked) {
+              pattern.addDays(round + slot);
+            }
+          }
+        });
+    return result.build();
+  }
+
+  private static long combinations(int of, int picks) {
+    long count = 1;
+    for (int i = 0; i < picks; i++) {
+      count = count * (of - i) / (i + 1);
+    }
+    return count;
+  }
+
+  /** Every way to fill {@code picked} from the slots, in ascending order. */
+  private static void pick(
+      int[] slots, int from, int[] picked, int count, java.util.function.Consumer<int[]> each) {
+    if (count == picked.length) {
+      each.accept(picked);
+      return;
+    }
+    for (int i = from; i < slots.length; i++) {
+      picked[count] = slots[i];
+      pick(slots, i + 1, picked, count + 1, each);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package io.jobgate.rules;
+
+import static io.jobgate.rules.Words.quote;
+
+import io.jobgate.ndd.Job;
+import io.jobgate.plan.Fleet;
+import io.jobgate.plan.Plan;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Checks that the locations, dimensions and vehicles that a job names are in the plan. */
+final class ExistenceRules {
+  private ExistenceRules() {}
+
+  static void check(Job job, Plan plan, Findings findings) {
+    Fleet fleet = plan.fleet();
+    for (Leg leg : Leg.of(job)) {
+      Job.Task task = leg.task(job);
+      if (plan.locations().lacks(task.getLocationId())) {
+        report(
+            Rule.UNKNOWN_LOCATION,
+            "location",
+            task.getLocationId(),
+            leg.path("locationId"),
+            plan.locations()::similarTo,
+            findings);
+      }
+      for (int i = 0; i < task.getAttributesCount(); i++) {
+        Job.Task.Attribute attribute = task.getAttributes(i);
+        if (plan.dimensions().lacks(attribute.getDimensionId())) {
+          report(
+              Rule.UNKNOWN_DIMENSION,
+              "dimension",
+              attribute.getDimensionId(),
+              leg.attributePath(i) + ".dimensionId",
+              id -> plan.dimensions().ids(),
+              findings);
+        }
+        if (fleet != null && attribute.getVehicleIdsCount() > 0) {
+          checkVehicles(attribute.getVehicleIdsList(), leg.attributePath(i), fleet, findings);
+        }
+      }
+    }
+    if (fleet != null && job.hasVehicleRelations()) {
+      checkVehicles(
+          job.getVehicleRelations().getVehicleIdsList(), "vehicleRelations", fleet, findings);
+    }
+  }
+
+  private static void checkVehicles(
+      List<String> ids, String parent, Fleet fleet, Findings findings) {
+    for (int i = 0; i < ids.size(); i++) {
+      if (fleet.groupOf(ids.get(i)) == null) {
+        report(
+            Rule.UNKNOWN_VEHICLE,
+            "vehicle",
+            ids.get(i),
+            parent + ".vehicleIds[" + i + "]",
+            fleet::similarTo,
+            findings);
+      }
+    }
+  }
+
+  private static void report(
+      Rule rule,
+      String noun,
+      String id,
+      String path,
+      Function<String, Collection<String>> candidates,
+      Findings findings) {
+    // A warning is published with the job, which must not change whenever some other id is added.
+    boolean suggest = findings.policy().isError(rule) && findings.hasRoomFor(rule);
+    Optional<String> near = suggest ? Spelling.nearest(id, candidates.apply(id)) : Optional.empty();
+    findings.add(
+        rule,
+        path,
+        "the plan has no " + noun + " " + quote(id),
+        near.map(each -> "did you mean " + quote(each) + "? If not, ").orElse("") + rule.fix());
+  }
+}

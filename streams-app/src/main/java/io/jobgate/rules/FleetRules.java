@@ -1,0 +1,113 @@
+package io.jobgate.rules;
+
+import static java.util.Objects.requireNonNull;
+
+import io.jobgate.ndd.Job;
+import io.jobgate.ndd.Profile;
+import io.jobgate.plan.Fleet;
+import io.jobgate.plan.Plan;
+import io.jobgate.v1.Visits;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Narrows the fleet to the vehicles that could serve a job: allowed, large enough, and at work.
+ * Where a rule is softened and would leave none, it warns and leaves all.
+ */
+final class FleetRules {
+  private FleetRules() {}
+
+  static Fit check(Job job, Demands demands, Plan plan, Findings findings) {
+    Fleet fleet = plan.fleet();
+    Profile profile = job.getProfile();
+    if (fleet == null) {
+      return new Fit(Frequencies.visits(profile, plan.calendar(), null), null);
+    }
+    Relation relation = Relation.of(job);
+    Map<String, Boolean> named = namedVehicles(relation, demands, fleet);
+    List<Candidate> allowed = candidates(relation, demands, fleet, named.keySet());
+    var wording = new FleetFaults(job, named.keySet(), findings);
+    if (allowed.isEmpty()) {
+      wording.noneAllowed(fleet);
+      return Fit.UNKNOWN;
+    }
+    List<Candidate> carriers = keep(allowed, Candidate::carries, wording::noneCarries);
+    if (findings.hasErrors()) {
+      return Fit.UNKNOWN;
+    }
+    var days = new BitSet();
+    List<Candidate> able =
+        keep(carriers, candidate -> candidate.addWorkableDays(days), wording::noShiftFits);
+    if (findings.hasErrors()) {
+      return Fit.UNKNOWN;
+    }
+    Visits visits = Frequencies.visits(profile, plan.calendar(), days.isEmpty() ? null : days);
+    if (visits != null && visits.getDayPatternsCount() == 0 && !visits.getDayPatternsOmitted()) {
+      wording.noPatternFits(days, visits);
+      visits = Frequencies.visits(profile, plan.calendar(), null);
+    }
+    var wholeGroups = new BitSet();
+    for (Candidate candidate : able) {
+      if (candidate.vehicleId() == null) {
+        wholeGroups.set(candidate.group().index());
+      } else {
+        named.put(candidate.vehicleId(), true);
+      }
+    }
+    return new Fit(visits, fleet.relation(wholeGroups, named).orElse(null));
+  }
+
+  /** The vehicles of the fleet that the job treats apart from their kind, none yet found able. */
+  private static Map<String, Boolean> namedVehicles(
+      Relation relation, Demands demands, Fleet fleet) {
+    if (relation.listed().isEmpty() && demands.named().isEmpty()) {
+      return Map.of();
+    }
+    Map<String, Boolean> named = new LinkedHashMap<>();
+    Stream.concat(relation.listed().stream(), demands.named().keySet().stream())
+        .filter(id -> fleet.groupOf(id) != null)
+        .forEach(id -> named.put(id, false));
+    return named;
+  }
+
+  private static List<Candidate> candidates(
+      Relation relation, Demands demands, Fleet fleet, Set<String> named) {
+    List<Candidate> candidates = new ArrayList<>(fleet.groups().size());
+    int[] namedInGroup = new int[fleet.groups().size()];
+    for (String id : named) {
+      Fleet.Group group = requireNonNull(fleet.groupOf(id));
+      namedInGroup[group.index()]++;
+      if (relation.allows(id)) {
+        candidates.add(new Candidate(group, id, demands.on(id)));
+      }
+    }
+    for (Fleet.Group group : fleet.groups()) {
+      if (!relation.inclusive() && namedInGroup[group.index()] < group.vehicleIds().size()) {
+        candidates.add(new Candidate(group, null, demands.common()));
+      }
+    }
+    return candidates;
+  }
+
+  private static List<Candidate> keep(
+      List<Candidate> candidates,
+      Predicate<Candidate> test,
+      java.util.function.Consumer<List<Candidate>> ifNone) {
+    List<Candidate> kept = new ArrayList<>(candidates.size());
+    for (Candidate candidate : candidates) {
+      if (test.test(candidate)) {
+        kept.add(candidate);
+      }
+    }
+    if (kept.isEmpty()) {
+      ifNone.accept(candidates);
+    }
+    return kept.isEmpty() ? candidates : kept;
+  }
+}

@@ -1,0 +1,148 @@
+package io.jobgate.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.jobgate.gate.Admission;
+import io.jobgate.gate.Gate;
+import io.jobgate.ledger.Arrival;
+import io.jobgate.ledger.Decision;
+import io.jobgate.ledger.Formats;
+import io.jobgate.ledger.Ledger;
+import io.jobgate.ledger.Outcome;
+import io.jobgate.ledger.Storage;
+import io.jobgate.plan.Plan;
+import io.jobgate.stored.Event;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs the ledgers of the plans on one partition: their inputs, and their re-checks in between. */
+final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgoing> {
+  static final String STORE = "ledger";
+
+  private static final Logger LOG = LoggerFactory.getLogger(LedgerProcessor.class);
+
+  /** Re-checks take this long at a time, far within a transaction, and then let inputs through. */
+  private static final Duration SLICE = Duration.ofMillis(50);
+
+  private static final Duration EXPIRY_INTERVAL = Duration.ofMinutes(1);
+
+  private final Map<String, Route> routes = new HashMap<>();
+  private final Map<String, Ledger> ledgers = new LinkedHashMap<>();
+  private final Gate gate;
+  private ProcessorContext<byte[], Outgoing> context;
+  private Outlet outlet;
+  private Storage storage;
+  private @Nullable Cancellable rechecking;
+
+  @SuppressWarnings("NullAway.Init") // Streams calls init first.
+  LedgerProcessor(List<Route> routes, Gate gate) {
+    routes.forEach(route -> this.routes.put(route.plan(), route));
+    this.gate = gate;
+  }
+
+  /** Also called when a failed transaction has rolled the store back, so nothing may be kept. */
+  @Override
+  public void init(ProcessorContext<byte[], Outgoing> context) {
+    this.context = context;
+    outlet = new Outlet(context);
+    storage = new StoreStorage(context.getStateStore(STORE));
+    ledgers.clear();
+    rechecking = null;
+    routes.values().stream()
+        .filter(route -> Ledger.exists(storage, route.plan()))
+        .forEach(route -> keepRechecking(ledger(route)));
+    context.schedule(
+        EXPIRY_INTERVAL,
+        PunctuationType.WALL_CLOCK_TIME,
+        now -> forASlice(Ledger::expireCancellations));
+  }
+
+  @Override
+  public void process(Record<byte[], Outgoing> record) {
+    // A plan that was taken off the command line may still have inputs on their way.
+    Route route = routes.computeIfAbsent(new String(record.key(), UTF_8), Route::ofRetired);
+    Ledger ledger = ledger(route);
+    Event event = Formats.decode(requireNonNull(record.value().bytes())).getEvent();
+    Arrival arrival = Arrival.of(event);
+    String jobId = null;
+    Decision decision;
+    if (event.hasJob()) {
+      Admission.Admitted version =
+          gate.resume(
+              Formats.job(event.getJob()),
+              event.getJob(),
+              event.getWarningsList(),
+              event.getOmittedWarnings());
+      jobId = version.jobId();
+      decision = ledger.submit(version, arrival);
+    } else if (event.hasCancelledId()) {
+      jobId = event.getCancelledId();
+      decision = ledger.cancel(jobId, arrival);
+    } else {
+      decision = ledger.change(event.getReference(), arrival);
+    }
+    if (decision.outcome() == Outcome.REJECTED) {
+      outlet.reject(route, Events.input(event), jobId, decision.report());
+    } else if (decision.outcome() == Outcome.CANCELLED) {
+      decision
+          .report()
+          .findings()
+          .forEach(
+              warning ->
+                  LOG.warn(
+                      "{} in plan {}: {}", warning.getCode(), route.plan(), warning.getMessage()));
+    }
+    keepRechecking(ledger);
+  }
+
+  private Ledger ledger(Route route) {
+    return ledgers.computeIfAbsent(
+        route.plan(),
+        plan ->
+            new Ledger(
+                new Ledger.Setup(
+                    plan, gate, "", route.cancellationsKept(), context::currentSystemTimeMs),
+                new Plan(),
+                storage,
+                new LedgerEffects(route, outlet)));
+  }
+
+  /** Every punctuation commits a transaction, so an idle pipeline has none scheduled. */
+  private void keepRechecking(Ledger ledger) {
+    if (rechecking == null && ledger.isRechecking()) {
+      rechecking = context.schedule(SLICE, PunctuationType.WALL_CLOCK_TIME, now -> recheck());
+    }
+  }
+
+  private void recheck() {
+    forASlice(Ledger::step);
+    if (rechecking != null && ledgers.values().stream().noneMatch(Ledger::isRechecking)) {
+      rechecking.cancel();
+      rechecking = null;
+    }
+  }
+
+  private void forASlice(Predicate<Ledger> step) {
+    long deadline = System.nanoTime() + SLICE.toNanos();
+    boolean worked = true;
+    while (worked && System.nanoTime() - deadline < 0) {
+      worked = false;
+      for (Ledger ledger : ledgers.values()) {
+        worked |= step.test(ledger);
+      }
+    }
+  }
+}

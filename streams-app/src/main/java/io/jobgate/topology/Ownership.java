@@ -1,0 +1,90 @@
+package io.jobgate.topology;
+
+import static io.jobgate.rules.Words.quote;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jobgate.Failure;
+import io.jobgate.cluster.Cluster;
+import io.jobgate.cluster.PlanTopics;
+import io.jobgate.cluster.Publisher;
+import io.jobgate.cluster.TopicAdmin;
+import io.jobgate.cluster.TopicReader;
+import io.jobgate.ledger.Formats;
+import io.jobgate.ledger.StateKeys;
+import io.jobgate.stored.Owner;
+import io.jobgate.stored.Stored;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.clients.admin.Admin;
+
+/**
+ * Ties a plan to the one deployment whose ledger holds it, by the first record of its state topic.
+ */
+public final class Ownership {
+  private Ownership() {}
+
+  /** The application id; empty where no ledger has served the plan. */
+  public static Optional<String> ownerOf(Cluster cluster, Admin admin, PlanTopics topics) {
+    if (TopicAdmin.describe(cluster, admin, List.of(topics.state())).isEmpty()) {
+      return Optional.empty();
+    }
+    try (var reader = new TopicReader(cluster, admin, List.of(topics.state()))) {
+      return reader
+          .first(
+              record ->
+                  Arrays.equals(record.key(), StateKeys.OWNER.getBytes(UTF_8))
+                      && record.value() != null)
+          .map(record -> Formats.decode(record.value()).getOwner().getApplicationId());
+    }
+  }
+
+  /** Refuses to serve a plan in a way that would leave its validated topic wrong. */
+  static void claim(Cluster cluster, Admin admin, PlanTopics topics, Deployment deployment) {
+    Optional<String> owner = ownerOf(cluster, admin, topics);
+    if (deployment.isStateless()) {
+      if (owner.isPresent()) {
+        throw new Failure(
+            "plan "
+                + topics.plan()
+                + " is kept by the ledger of "
+                + quote(owner.get())
+                + ", whose held jobs --stateless would lose; leave the flag out, or use another --plan");
+      }
+      return;
+    }
+    if (owner.isEmpty()) {
+      requireUnused(cluster, admin, topics);
+      try (var publisher = new Publisher(cluster, topics.state())) {
+        publisher.send(
+            StateKeys.OWNER,
+            Formats.encode(
+                Stored.newBuilder()
+                    .setOwner(Owner.newBuilder().setApplicationId(deployment.applicationId()))));
+        publisher.flush();
+      }
+      // Another deployment may have got there first.
+      owner = ownerOf(cluster, admin, topics);
+    }
+    if (!owner.orElseThrow().equals(deployment.applicationId())) {
+      throw new Failure(
+          "plan "
+              + topics.plan()
+              + " belongs to --application-id "
+              + quote(owner.get())
+              + "; run with that id, or use another --plan");
+    }
+  }
+
+  private static void requireUnused(Cluster cluster, Admin admin, PlanTopics topics) {
+    try (var reader = new TopicReader(cluster, admin, List.of(topics.validated()))) {
+      // An instance that started at the same time may have claimed the plan and published since.
+      if (reader.first(record -> true).isPresent() && ownerOf(cluster, admin, topics).isEmpty()) {
+        throw new Failure(
+            "topic "
+                + topics.validated()
+                + " holds jobs that no ledger knows, as after --stateless; keep that flag, or delete the topic and start the ledger with a new --application-id, which reads the raw topic again");
+      }
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package io.jobgate.topology;
+
+import io.jobgate.deadletter.Input;
+import io.jobgate.gate.Admission;
+import io.jobgate.gate.ReferenceGate;
+import io.jobgate.rules.Report;
+import io.jobgate.stored.Reference;
+
+/** Hands what passed intake to its plan's ledger. */
+final class SendToLedger implements IntakeProcessor.Next {
+  private final ReferenceGate references;
+
+  SendToLedger(ReferenceGate references) {
+    this.references = references;
+  }
+
+  @Override
+  public void job(Route route, Input input, Admission.Admitted job, Outlet outlet) {
+    Report warnings = job.findings().report();
+    outlet.toLedger(
+        route,
+        Events.of(input, job.binary())
+            .setJob(job.binary())
+            .addAllWarnings(warnings.findings())
+            .setOmittedWarnings(warnings.omitted()));
+  }
+
+  @Override
+  public void cancellation(Route route, Input input, String jobId, Outlet outlet) {
+    outlet.toLedger(route, Events.of(input, null).setCancelledId(jobId));
+  }
+
+  @Override
+  public void reference(Route route, Input input, Outlet outlet) {
+    ReferenceGate.Result result = references.admit(input.key(), input.payload());
+    if (result instanceof ReferenceGate.Change change) {
+      Reference.Builder entry = Reference.newBuilder().setKey(change.key().toString());
+      outlet.toLedger(
+          route,
+          Events.of(input, change.binary())
+              .setReference(change.binary() == null ? entry : entry.setValue(change.binary())));
+    } else if (result instanceof ReferenceGate.Invalid invalid) {
+      outlet.reject(route, input, null, invalid.report());
+    }
+  }
+}

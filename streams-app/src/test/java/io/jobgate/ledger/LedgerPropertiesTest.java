@@ -1,0 +1,181 @@
+package io.jobgate.ledger;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jobgate.enrich.Verdict;
+import io.jobgate.ndd.Model;
+import io.jobgate.plan.Plan;
+import io.jobgate.read.Payload;
+import io.jobgate.testing.Jobs;
+import io.jobgate.testing.Plans;
+import io.jobgate.v1.ValidatedJob;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs random histories, and compares the end of each with a fresh check that has no history. */
+class LedgerPropertiesTest {
+  private static final List<List<String>> POLICIES =
+      List.of(
+          List.of(),
+          List.of(),
+          List.of("UNKNOWN_LOCATION=warning"),
+          List.of("LOAD_UNBALANCED=error", "EXCEEDS_CAPACITY=off"));
+
+  private final Bench bench = new Bench();
+  private final Map<String, Jobs.Draft> current = new TreeMap<>();
+  private final Map<String, String> references = new TreeMap<>();
+  private boolean hadLocations;
+  private boolean hadVehicles;
+  private Random random;
+
+  static LongStream seeds() {
+    return LongStream.range(0, 150);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void shouldEqualAFreshCheckOnceQuiet(long seed) {
+    random = new Random(seed);
+    for (int round = 0; round < 8; round++) {
+      for (int step = random.nextInt(40); step > 0; step--) {
+        act();
+      }
+      bench.onceQuiet();
+      assertEqualsAFreshCheck();
+    }
+  }
+
+  private void act() {
+    String id = "job-" + random.nextInt(8);
+    switch (random.nextInt(14)) {
+      case 0, 1, 2, 3, 4 -> {
+        Jobs.Draft job =
+            random.nextInt(5) == 0 && current.containsKey(id) ? current.get(id) : job(id);
+        bench.send(job);
+        current.put(id, job);
+      }
+      case 5 -> {
+        bench.cancel(id);
+        current.remove(id);
+      }
+      case 6 -> bench.send(job(id), current.containsKey(id) ? Bench.at(1, 0, 0) : remember(id));
+      case 7, 8, 9 -> setReference();
+      case 10 ->
+          references.keySet().stream()
+              .skip(random.nextInt(6))
+              .findFirst()
+              .ifPresent(
+                  key -> {
+                    bench.delete(key);
+                    references.remove(key);
+                  });
+      case 11 -> bench.restart(pick(POLICIES).toArray(String[]::new));
+      default -> {
+        bench.now += random.nextInt(7000);
+        bench.ledger.step();
+      }
+    }
+  }
+
+  /** Cancels the job, and gives an arrival that is too late for it. */
+  private Arrival remember(String id) {
+    bench.cancel(id);
+    return Bench.at(1, 0, 0);
+  }
+
+  private Jobs.Draft job(String id) {
+    int task = random.nextInt(6);
+    Jobs.Draft job =
+        Jobs.job(id)
+            .frequency(pick(List.of("ONCE_A_WEEK", "TWICE_A_WEEK", "SIX_TIMES_A_WEEK")))
+            .with(
+                "dropoffTask",
+                Jobs.task(
+                    "task-" + task, place(), Jobs.quantity("weight", 100 * random.nextInt(4))));
+    if (random.nextInt(3) == 0) {
+      job.with("pickupTask", Jobs.task("task-" + (task + 1 + random.nextInt(5)) % 6, place(), ""));
+    }
+    return random.nextInt(5) == 0
+        ? job.relation(pick(List.of("INCLUSIVE", "EXCLUSIVE")), van())
+        : job;
+  }
+
+  private void setReference() {
+    String place = place();
+    String van = van();
+    Map.Entry<String, String> entry =
+        pick(
+            List.of(
+                Map.entry("location/" + place, Plans.locations(place)),
+                Map.entry(
+                    "location/" + place,
+                    "'locations':[{'id':'%s','geocode':{'longitude':%d,'latitude':0}}]"
+                        .formatted(place, random.nextInt(2))),
+                Map.entry(
+                    "vehicle/" + van, Plans.vehicles(Plans.vehicle(van, 100 * random.nextInt(5)))),
+                Map.entry(
+                    "vehicleClass/" + van,
+                    "'vehicleClasses':[{'id':'%s','attributes':[{'dimensionId':'weight','taskCoef':%d}]}]"
+                        .formatted(van, random.nextInt(3))),
+                Map.entry(
+                    "dimensions",
+                    "'dimensions':" + Plans.dimensions(5 + random.nextInt(2), 30, 0))));
+    bench.load(entry.getValue());
+    references.put(entry.getKey(), entry.getValue());
+    hadLocations |= entry.getKey().startsWith("location/");
+    hadVehicles |= entry.getKey().startsWith("vehicle/");
+  }
+
+  private void assertEqualsAFreshCheck() {
+    Model.Builder model = Model.newBuilder();
+    references.values().forEach(part -> model.mergeFrom(Plans.model(part)));
+    Plan plan = Plan.of(model.buildPartial());
+    plan.remember(hadLocations, hadVehicles);
+    Map<String, String> owners = new HashMap<>();
+    Map<String, ValidatedJob> expected = new TreeMap<>();
+    for (String id :
+        current.keySet().stream()
+            .sorted(Comparator.comparing(each -> !bench.published.containsKey(each)))
+            .toList()) {
+      if (bench
+              .gate()
+              .assess(
+                  bench.gate().admit(Payload.of(current.get(id).bytes())), plan, owners::get, null)
+          instanceof Verdict.Accepted accepted) {
+        expected.put(id, accepted.validated());
+        accepted.validated().getTasksList().forEach(task -> owners.put(task.getTaskId(), id));
+      }
+    }
+    Map<String, ValidatedJob> actual = new TreeMap<>(bench.published);
+    actual.replaceAll((id, job) -> job.toBuilder().clearSource().build());
+    assertThat(actual).isEqualTo(expected);
+    assertThat(
+            bench.state.keySet().stream()
+                .filter(key -> bench.state.get(key).getJobState().hasHold()))
+        .containsExactlyElementsOf(
+            current.keySet().stream()
+                .filter(id -> !expected.containsKey(id))
+                .map(id -> "job/" + id)
+                .toList());
+    assertThat(bench.ledger.isRechecking()).isFalse();
+  }
+
+  private String place() {
+    return "place-" + random.nextInt(3);
+  }
+
+  private String van() {
+    return "van-" + random.nextInt(3);
+  }
+
+  private <T> T pick(List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+}

@@ -1,0 +1,41 @@
+package io.jobgate.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Skips a test, visibly, when something that it needs is absent. Under .ci/run it fails instead.
+ */
+public final class Prerequisites {
+  private Prerequisites() {}
+
+  public static Path program(String name) {
+    Optional<Path> found =
+        Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+            .map(directory -> Path.of(directory, name))
+            .filter(Files::isExecutable)
+            .findFirst();
+    require(found.isPresent(), name + " is not on the PATH");
+    return found.orElseThrow();
+  }
+
+  /** A file of the folder `shared` beside the checkout, which holds data that is not ours. */
+  public static Path shared(String name) {
+    Path file = Checkout.file("../shared").resolve(name).normalize();
+    require(Files.exists(file), "there is no ../shared/" + name);
+    return file;
+  }
+
+  public static void require(boolean met, String otherwise) {
+    if (System.getenv("JOBGATE_TESTS_SKIP_NOTHING") != null) {
+      assertThat(met).as(otherwise).isTrue();
+    }
+    assumeTrue(met, otherwise);
+  }
+}
