@@ -2,6 +2,7 @@ package io.jobgate.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.Publisher;
 import io.jobgate.topology.TopicSetup;
@@ -32,11 +33,13 @@ abstract class BaseCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() {
-    Logs.configure(requireNonNullElse(options.logLevel, defaultLogLevel()), options.logFormat);
+    Secrets secrets = Secrets.in(options.properties());
+    Logs.configure(
+        requireNonNullElse(options.logLevel, defaultLogLevel()), options.logFormat, secrets);
     try {
       return run(((Jobgate) spec.root().userObject()).terminal);
-    } catch (KafkaException e) {
-      throw cluster().explain(e);
+    } catch (KafkaException | Failure e) {
+      throw new Failure(secrets.hide(String.valueOf(cluster().explain(e).getMessage())), e);
     }
   }
 

@@ -35,8 +35,12 @@ final class CheckCommand extends BaseCommand {
   @Override
   int run(Terminal terminal) {
     Policy policy = options.policy();
-    var printer = new VerdictPrinter(terminal.out(), options.json());
     var inputs = new InputFiles(files, terminal);
+    var printer =
+        new VerdictPrinter(
+            terminal.out(),
+            options.json(),
+            terminal.interactive() ? inputs::clearProgress : () -> {});
     Plan plan = model == null ? null : Plan.of(Models.read(model, policy, terminal));
     try (var checker = new FileChecker(new Gate(policy), plan, printer, terminal)) {
       inputs.read(policy, checker::of);

@@ -6,6 +6,7 @@ import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
 import io.jobgate.read.Texts;
+import io.jobgate.registry.RegistrySettings;
 import io.jobgate.rules.Policy;
 import java.io.IOException;
 import java.io.StringReader;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.CommonClientConfigs;
@@ -55,6 +57,13 @@ final class CommonOptions {
   @Nullable Path kafkaConfig;
 
   @Option(
+      names = "--schema-registry-url",
+      order = LAST + 3,
+      paramLabel = "URL",
+      description = "Have the pipeline check inputs' schemas there, and frame its output.")
+  @Nullable String schemaRegistryUrl;
+
+  @Option(
       names = "--rule",
       order = LAST + 4,
       split = ",",
@@ -84,6 +93,8 @@ final class CommonOptions {
       description = "text or json (default: text).")
   Logs.Style logFormat = Logs.Style.TEXT;
 
+  private @Nullable Map<String, String> properties;
+
   Policy policy() {
     try {
       return Policy.parse(rules);
@@ -112,19 +123,24 @@ final class CommonOptions {
   }
 
   Cluster cluster() {
-    Map<String, String> properties = properties();
-    return new Cluster(
-        requireNonNullElse(
-            bootstrapServer,
-            properties.getOrDefault(
-                CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, "localhost:9092")),
-        properties);
+    String fromFile =
+        properties().getOrDefault(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, "localhost:9092");
+    return new Cluster(requireNonNullElse(bootstrapServer, fromFile), properties());
   }
 
+  Optional<RegistrySettings> registry() {
+    return RegistrySettings.of(schemaRegistryUrl, properties());
+  }
+
+  /** Read once, as the file may be a pipe. */
   Map<String, String> properties() {
-    if (kafkaConfig == null) {
-      return Map.of();
+    if (properties == null) {
+      properties = kafkaConfig == null ? Map.of() : load(kafkaConfig);
     }
+    return properties;
+  }
+
+  private static Map<String, String> load(Path kafkaConfig) {
     var loaded = new Properties();
     try {
       loaded.load(new StringReader(Texts.decode(Files.readAllBytes(kafkaConfig))));

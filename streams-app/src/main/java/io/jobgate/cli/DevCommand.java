@@ -1,17 +1,14 @@
 package io.jobgate.cli;
 
 import io.jobgate.Directory;
-import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
 import io.jobgate.dev.EmbeddedBroker;
 import io.jobgate.rules.Policy;
 import io.jobgate.topology.Deployment;
-import io.jobgate.topology.Pipeline;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.apache.kafka.clients.admin.Admin;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -57,16 +54,16 @@ final class DevCommand extends BaseCommand {
       }
       var deployment =
           new Deployment("jobgate", plans, policy, null, data.path().resolve("state"), true);
-      try (Admin admin = cluster.connect();
-          Pipeline pipeline = Pipeline.start(cluster, admin, deployment);
-          var tour = new DevTour(cluster, admin, plans.get(0), data.path(), terminal)) {
-        CompletableFuture<Object> ended = CompletableFuture.anyOf(stop, pipeline.failure());
-        CompletableFuture.anyOf(ended, pipeline.running()).join();
-        tour.show(!noSamples, ended);
-        if (ended.join() instanceof Failure failure) {
-          throw failure;
-        }
-      }
+      Service.run(
+          cluster,
+          deployment,
+          options.registry(),
+          stop,
+          (admin, ended) -> {
+            try (var tour = new DevTour(cluster, admin, plans.get(0), data.path(), terminal)) {
+              tour.show(!noSamples, ended);
+            }
+          });
     }
     return 0;
   }

@@ -102,7 +102,7 @@ final class DevTour implements AutoCloseable {
 
   private long sendSamples() {
     try (var publisher = new Publisher(cluster, topics.raw())) {
-      var sender = new JobSender(publisher, terminal.err());
+      var sender = new JobSender(publisher, terminal.err()::println);
       for (String file : Samples.JOB_FILES) {
         try (InputStream in = Samples.open(file)) {
           JobFile.read(in, Policy.DEFAULT, sender.of(file));

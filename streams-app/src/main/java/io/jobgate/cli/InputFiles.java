@@ -17,11 +17,13 @@ import java.util.function.Function;
 final class InputFiles {
   private final List<String> names;
   private final Terminal terminal;
+  private final ProgressBar progress;
 
   /** Fails now on a file that cannot be read, before any other has had an effect. */
   InputFiles(List<String> names, Terminal terminal) {
     this.names = names;
     this.terminal = terminal;
+    this.progress = new ProgressBar(terminal);
     for (String name : names) {
       if (!name.equals("-")) {
         requireReadable(name);
@@ -47,11 +49,18 @@ final class InputFiles {
   void read(Policy policy, Function<String, JobFile.Visitor> visitors) {
     for (String name : names) {
       try (InputStream in = name.equals("-") ? terminal.in() : new FileInputStream(name)) {
-        JobFile.read(in, policy, visitors.apply(name));
+        long size = name.equals("-") ? 0 : Files.size(Path.of(name));
+        JobFile.read(progress.watching(in, name, size), policy, visitors.apply(name));
       } catch (IOException e) {
         throw Failure.of("read", name, e);
+      } finally {
+        progress.clear();
       }
     }
+  }
+
+  void clearProgress() {
+    progress.clear();
   }
 
   static String source(String file, long number) {

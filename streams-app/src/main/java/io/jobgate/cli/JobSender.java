@@ -10,21 +10,21 @@ import io.jobgate.read.JobFile;
 import io.jobgate.read.ModelFile;
 import io.jobgate.read.Payload;
 import io.jobgate.rules.Policy;
-import java.io.PrintStream;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /**
  * Publishes the jobs of files as they are written, bad ones too, keyed by id where one can be read.
  */
 final class JobSender {
-  private final Gate gate = new Gate(Policy.DEFAULT, (job, findings) -> {});
+  private final Gate gate = new Gate(Policy.DEFAULT, null, (job, findings) -> {});
   private final Publisher publisher;
-  private final PrintStream err;
+  private final Consumer<String> notes;
   private final AtomicLong unsent = new AtomicLong();
 
-  JobSender(Publisher publisher, PrintStream err) {
+  JobSender(Publisher publisher, Consumer<String> notes) {
     this.publisher = publisher;
-    this.err = err;
+    this.notes = notes;
   }
 
   JobFile.Visitor of(String file) {
@@ -36,7 +36,7 @@ final class JobSender {
               InputFiles.source(file, model.lines().applyAsLong("")),
               model.findings().report().headline());
         } else if (model.hasPlan()) {
-          err.println(
+          notes.accept(
               printable(
                   "note: only the jobs of "
                       + file
@@ -66,6 +66,6 @@ final class JobSender {
 
   private void notSent(String source, String reason) {
     unsent.incrementAndGet();
-    err.println(printable(source + ": not sent: " + reason));
+    notes.accept(printable(source + ": not sent: " + reason));
   }
 }

@@ -61,9 +61,7 @@ public final class Jobgate {
   }
 
   public static void main(String[] args) {
-    Terminal terminal = Terminal.ofProcess();
-    Logs.install(terminal.err());
-    System.exit(run(terminal, args));
+    System.exit(run(Terminal.ofProcess(), args));
   }
 
   public static int run(Terminal terminal, String... args) {

@@ -1,6 +1,7 @@
 package io.jobgate.cli;
 
 import static io.jobgate.rules.Words.printable;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
@@ -9,6 +10,7 @@ import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.AppenderBase;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.jobgate.json.Json;
+import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
@@ -31,39 +33,30 @@ final class Logs extends AppenderBase<ILoggingEvent> {
 
   private static final String NAME = "jobgate";
 
-  private final PrintStream err;
+  private final PrintStream err =
+      new PrintStream(new FileOutputStream(java.io.FileDescriptor.err), true, UTF_8);
   private volatile Style style = Style.TEXT;
+  private volatile Secrets secrets = Secrets.NONE;
 
-  private Logs(PrintStream err) {
-    this.err = err;
-  }
+  private Logs() {}
 
-  static void install(PrintStream err) {
-    LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
-    context.reset();
-    var logs = new Logs(err);
+  static void install(LoggerContext context) {
+    var logs = new Logs();
     logs.setName(NAME);
     logs.setContext(context);
     logs.start();
-    logger(Logger.ROOT_LOGGER_NAME).addAppender(logs);
-    configure(Verbosity.WARN, Style.TEXT);
+    context.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(logs);
+    context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.OFF);
   }
 
   /** Libraries stay silent unless asked for: jobgate words their failures itself. */
-  static void configure(Verbosity verbosity, Style style) {
+  static void configure(Verbosity verbosity, Style style, Secrets secrets) {
     if (logger(Logger.ROOT_LOGGER_NAME).getAppender(NAME) instanceof Logs logs) {
       logs.style = style;
+      logs.secrets = secrets;
       logger(Logger.ROOT_LOGGER_NAME)
           .setLevel(verbosity == Verbosity.DEBUG ? Level.INFO : Level.OFF);
       logger("io.jobgate").setLevel(Level.toLevel(verbosity.name()));
-    }
-  }
-
-  /** Once the pipeline runs, Kafka's warnings tell an operator of what it recovers from. */
-  static void showKafkaWarnings() {
-    if (logger(Logger.ROOT_LOGGER_NAME).getLevel().equals(Level.OFF)) {
-      logger("org.apache.kafka")
-          .setLevel(logger("io.jobgate").isWarnEnabled() ? Level.WARN : Level.ERROR);
     }
   }
 
@@ -77,8 +70,8 @@ final class Logs extends AppenderBase<ILoggingEvent> {
     String trace =
         event.getThrowableProxy() == null
             ? ""
-            : ThrowableProxyUtil.asString(event.getThrowableProxy());
-    String message = String.valueOf(event.getFormattedMessage());
+            : secrets.hide(ThrowableProxyUtil.asString(event.getThrowableProxy()));
+    String message = secrets.hide(String.valueOf(event.getFormattedMessage()));
     if (style == Style.JSON) {
       ObjectNode line =
           Json.object()

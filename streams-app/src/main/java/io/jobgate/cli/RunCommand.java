@@ -8,10 +8,8 @@ import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
 import io.jobgate.plan.Plan;
 import io.jobgate.topology.Deployment;
-import io.jobgate.topology.Pipeline;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -68,22 +66,20 @@ final class RunCommand extends BaseCommand {
     var deployment =
         new Deployment(
             id, options.plans(), options.policy(), fixedPlan(terminal), state, !noCreateTopics);
-    try (Admin admin = cluster.connect();
-        Pipeline pipeline = Pipeline.start(cluster, admin, deployment)) {
-      CompletableFuture.anyOf(stop, pipeline.failure(), pipeline.running()).join();
-      if (pipeline.running().isDone()) {
-        LOG.info(
-            "Running as {} on {}, for {}",
-            id,
-            cluster.address(),
-            deployment.plans().stream().map(PlanTopics::plan).collect(joining(", ")));
-        Logs.showKafkaWarnings();
-      }
-      if (CompletableFuture.anyOf(stop, pipeline.failure()).join() instanceof Failure failure) {
-        throw failure;
-      }
-      LOG.info("Stopping");
-    }
+    Service.run(
+        cluster,
+        deployment,
+        options.registry(),
+        stop,
+        (admin, ended) -> {
+          LOG.info(
+              "Running as {} on {}, for {}",
+              id,
+              cluster.address(),
+              deployment.plans().stream().map(PlanTopics::plan).collect(joining(", ")));
+          ended.join();
+          LOG.info("Stopping");
+        });
     return 0;
   }
 

@@ -31,7 +31,13 @@ final class SendCommand extends BaseCommand {
     var inputs = new InputFiles(files, terminal);
     TopicSpec topic = TopicSpec.raw(options.plan());
     try (Publisher publisher = publisher(topic, terminal)) {
-      var sender = new JobSender(publisher, terminal.err());
+      var sender =
+          new JobSender(
+              publisher,
+              note -> {
+                inputs.clearProgress();
+                terminal.err().println(note);
+              });
       inputs.read(Policy.DEFAULT, sender::of);
       long sent = publisher.flush();
       terminal

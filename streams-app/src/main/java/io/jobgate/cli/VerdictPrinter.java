@@ -21,7 +21,10 @@ final class VerdictPrinter {
   private final Map<String, Long> byStatus = new HashMap<>();
   private final Map<String, Long> byCode = new TreeMap<>();
 
-  VerdictPrinter(PrintStream out, boolean json) {
+  private final Runnable beforeOutput;
+
+  VerdictPrinter(PrintStream out, boolean json, Runnable beforeOutput) {
+    this.beforeOutput = beforeOutput;
     this.out = out;
     this.json = json;
   }
@@ -35,6 +38,9 @@ final class VerdictPrinter {
             finding ->
                 byCode.merge(
                     finding.getCode() + " (" + finding.getSeverity() + ")", 1L, Long::sum));
+    if (json || !verdict.report().findings().isEmpty()) {
+      beforeOutput.run();
+    }
     if (json) {
       out.println(
           Json.line(

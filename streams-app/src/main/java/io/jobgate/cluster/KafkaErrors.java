@@ -1,17 +1,33 @@
 package io.jobgate.cluster;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.jobgate.Failure;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.GroupAuthorizationException;
+import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.errors.TransactionalIdAuthorizationException;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a client's chain of exceptions into one line that names the cause. */
 final class KafkaErrors {
+  private static final String ACLS = "; docs/security.md lists the ACLs that each command needs";
+
   private KafkaErrors() {}
 
   static Failure explain(Throwable error, Cluster cluster) {
-    Throwable deepest = error;
-    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+    List<Throwable> chain =
+        Stream.iterate(error, Objects::nonNull, Throwable::getCause).limit(20).toList();
+    for (Throwable cause : chain) {
       if (cause instanceof Failure failure) {
         return failure;
       }
@@ -19,12 +35,20 @@ final class KafkaErrors {
       if (line != null) {
         return new Failure(line, error);
       }
-      deepest = cause;
     }
+    Throwable deepest = chain.get(chain.size() - 1);
+    // The last of Kafka's own says what it was doing; the JDK's under it, what went wrong.
+    String doing =
+        chain.stream()
+            .filter(cause -> cause instanceof KafkaException && !cause.equals(deepest))
+            .reduce((outer, inner) -> inner)
+            .map(cause -> cause.getMessage() + ": ")
+            .orElse("");
     return new Failure(
         "Kafka at "
             + cluster.address()
             + ": "
+            + doing
             + deepest.getClass().getSimpleName()
             + ": "
             + deepest.getMessage(),
@@ -32,13 +56,36 @@ final class KafkaErrors {
   }
 
   private static @Nullable String known(Throwable cause, String address) {
+    String message = String.valueOf(cause.getMessage());
     if (cause instanceof TimeoutException) {
       return "no answer from Kafka at "
           + address
           + "; check that it runs there, or set --bootstrap-server (a secured cluster also needs --kafka-config)";
     }
+    if (cause instanceof SslAuthenticationException) {
+      return "the TLS handshake with Kafka at "
+          + address
+          + " failed"
+          + (cause.getCause() == null ? "" : " (" + cause.getCause().getMessage() + ")")
+          + "; check the ssl settings in --kafka-config";
+    }
+    if (cause instanceof AuthenticationException) {
+      return "Kafka at "
+          + address
+          + " refused the login ("
+          + message
+          + "); check sasl.mechanism, and the user and password in sasl.jaas.config";
+    }
+    if (cause instanceof AuthorizationException) {
+      return "Kafka at " + address + " denies access to " + denied(cause) + ACLS;
+    }
+    if (cause instanceof IllegalArgumentException
+        && Stream.of(cause.getStackTrace())
+            .anyMatch(frame -> frame.getClassName().contains(".Jaas"))) {
+      // The parser's own message quotes the text, which holds the password.
+      return "sasl.jaas.config in --kafka-config is missing or malformed; its form is: MODULE required username=\"...\" password=\"...\";";
+    }
     if (cause instanceof ConfigException) {
-      String message = String.valueOf(cause.getMessage());
       return message.contains("bootstrap")
           ? "cannot use "
               + address
@@ -48,5 +95,19 @@ final class KafkaErrors {
           : "--kafka-config: " + message;
     }
     return null;
+  }
+
+  private static String denied(Throwable cause) {
+    if (cause instanceof TopicAuthorizationException topics) {
+      return topics.unauthorizedTopics().isEmpty()
+          ? "a topic of the plan or of the application id"
+          : "topic " + String.join(", ", new TreeSet<>(topics.unauthorizedTopics()));
+    }
+    if (cause instanceof GroupAuthorizationException group) {
+      return "the consumer group " + requireNonNullElse(group.groupId(), "of the application id");
+    }
+    return cause instanceof TransactionalIdAuthorizationException
+        ? "the transactional id"
+        : "the cluster";
   }
 }

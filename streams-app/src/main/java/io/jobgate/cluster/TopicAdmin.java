@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
@@ -18,6 +19,7 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
@@ -36,7 +38,7 @@ public final class TopicAdmin {
         .topicNameValues()
         .forEach(
             (topic, future) ->
-                unless(UnknownTopicOrPartitionException.class, cluster, future)
+                unless(UnknownTopicOrPartitionException.class, cluster, future, topic)
                     .ifPresent(description -> found.put(topic, description)));
     return found;
   }
@@ -48,8 +50,7 @@ public final class TopicAdmin {
     admin
         .createTopics(topics)
         .values()
-        .values()
-        .forEach(future -> unless(TopicExistsException.class, cluster, future));
+        .forEach((topic, future) -> unless(TopicExistsException.class, cluster, future, topic));
     List<String> names = topics.stream().map(NewTopic::name).toList();
     Instant deadline = Instant.now().plus(METADATA_SPREADS);
     while (describe(cluster, admin, names).size() < names.size()) {
@@ -70,7 +71,7 @@ public final class TopicAdmin {
           .values()
           .forEach(
               (resource, future) ->
-                  unless(UnknownTopicOrPartitionException.class, cluster, future)
+                  unless(UnknownTopicOrPartitionException.class, cluster, future, resource.name())
                       .ifPresent(config -> settings.put(resource.name(), config)));
       if (settings.size() == topics.size()) {
         return settings;
@@ -98,14 +99,18 @@ public final class TopicAdmin {
   }
 
   private static <T> Optional<T> unless(
-      Class<? extends Exception> tolerated, Cluster cluster, Future<T> future) {
+      Class<? extends Exception> tolerated, Cluster cluster, Future<T> future, String topic) {
     try {
       return Optional.ofNullable(future.get());
     } catch (ExecutionException e) {
       if (tolerated.isInstance(e.getCause())) {
         return Optional.empty();
       }
-      throw cluster.explain(e);
+      // The admin client's own exception does not name the topic.
+      throw cluster.explain(
+          e.getCause() instanceof TopicAuthorizationException
+              ? new TopicAuthorizationException(Set.of(topic))
+              : e);
     } catch (InterruptedException e) {
       throw Failure.interrupted(e);
     }

@@ -1,18 +1,23 @@
 package io.jobgate.cluster;
 
-import com.google.protobuf.InvalidProtocolBufferException;
+import static java.util.Objects.requireNonNull;
+
 import io.jobgate.Failure;
+import io.jobgate.serde.ValidatedJobSerde;
 import io.jobgate.v1.ValidatedJob;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.SerializationException;
 
-/** Reads the values of a validated topic. */
+/** Reads the values of a validated topic, plain or framed. */
 public final class ValidatedRecords {
+  private static final ValidatedJobSerde SERDE = new ValidatedJobSerde();
+
   private ValidatedRecords() {}
 
   public static ValidatedJob parse(ConsumerRecord<byte[], byte[]> record) {
     try {
-      return ValidatedJob.parseFrom(record.value());
-    } catch (InvalidProtocolBufferException e) {
+      return requireNonNull(SERDE.deserialize(record.topic(), record.value()));
+    } catch (SerializationException e) {
       throw new Failure(
           "offset "
               + record.offset()

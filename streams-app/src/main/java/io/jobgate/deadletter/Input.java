@@ -20,6 +20,10 @@ public record Input(
 
   /** The value with the headers that say how to read it. Null for a tombstone. */
   public @Nullable Payload payload() {
+    return payloadOf(value, headers);
+  }
+
+  public static @Nullable Payload payloadOf(byte @Nullable [] value, Iterable<Header> headers) {
     if (value == null) {
       return null;
     }

@@ -43,7 +43,7 @@ final class Snapshot {
     if (key.startsWith(StateKeys.REFERENCE)) {
       references.compute(
           key.substring(StateKeys.REFERENCE.length()),
-          (name, old) -> value.hasReference() ? value.getReference().getValue() : null);
+          (name, old) -> value.getReference().hasValue() ? value.getReference().getValue() : null);
     } else if (key.equals(StateKeys.STATUS)) {
       rechecking = value.getStatus().getRechecking();
     } else if (value.getJobState().hasHold()) {

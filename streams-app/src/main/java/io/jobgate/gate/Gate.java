@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
+import io.jobgate.Failure;
 import io.jobgate.enrich.Assessor;
 import io.jobgate.enrich.Verdict;
 import io.jobgate.ndd.Job;
@@ -13,6 +14,7 @@ import io.jobgate.read.MessageReader;
 import io.jobgate.read.Payload;
 import io.jobgate.read.Reading;
 import io.jobgate.read.Texts;
+import io.jobgate.read.WriterSchemas;
 import io.jobgate.rules.Findings;
 import io.jobgate.rules.IdRules;
 import io.jobgate.rules.JobRules;
@@ -31,21 +33,31 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads a value and runs the rules on it. Nothing is thrown: a bug in a rule is a finding too. */
+/**
+ * Reads a value and runs the rules on it. No input makes it throw: a bug in a rule is a finding
+ * too.
+ */
 public final class Gate {
   private static final Logger LOG = LoggerFactory.getLogger(Gate.class);
 
-  private final MessageReader<Job> reader = MessageReader.ofJobs();
+  private final MessageReader<Job> reader;
+  private final ReferenceGate references;
   private final Policy policy;
   private final BiConsumer<Job, Findings> jobRules;
 
   public Gate(Policy policy) {
-    this(policy, JobRules::check);
+    this(policy, null, JobRules::check);
   }
 
-  public Gate(Policy policy, BiConsumer<Job, Findings> jobRules) {
+  public Gate(Policy policy, @Nullable WriterSchemas schemas, BiConsumer<Job, Findings> jobRules) {
+    this.reader = new MessageReader<>(Job.parser(), Job.getDescriptor(), schemas);
+    this.references = new ReferenceGate(policy, schemas);
     this.policy = policy;
     this.jobRules = jobRules;
+  }
+
+  public ReferenceGate references() {
+    return references;
   }
 
   public Policy policy() {
@@ -140,6 +152,9 @@ public final class Gate {
   }
 
   static Report internalError(Throwable cause) {
+    if (cause instanceof Failure notAboutTheRecord) {
+      throw notAboutTheRecord;
+    }
     LOG.error("A rule failed on a record, which is refused as INTERNAL_ERROR", cause);
     return Report.of(
         Rule.INTERNAL_ERROR,

@@ -12,6 +12,7 @@ import io.jobgate.read.MessageReader;
 import io.jobgate.read.Payload;
 import io.jobgate.read.Reading;
 import io.jobgate.read.Texts;
+import io.jobgate.read.WriterSchemas;
 import io.jobgate.rules.Findings;
 import io.jobgate.rules.Limits;
 import io.jobgate.rules.Policy;
@@ -23,7 +24,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and checks one reference record. Like {@link Gate}, it throws nothing. */
+/** Reads and checks one reference record. No input makes it throw. */
 public final class ReferenceGate {
   /** A record's entry, or why it changes nothing. */
   public sealed interface Result {}
@@ -37,13 +38,15 @@ public final class ReferenceGate {
   private final Map<ReferenceKind, MessageReader<?>> readers = new EnumMap<>(ReferenceKind.class);
   private final Policy policy;
 
-  public ReferenceGate(Policy policy) {
+  ReferenceGate(Policy policy, @Nullable WriterSchemas schemas) {
     this.policy = policy;
     for (ReferenceKind kind : ReferenceKind.values()) {
       readers.put(
           kind,
           new MessageReader<>(
-              kind.prototype().getParserForType(), kind.prototype().getDescriptorForType()));
+              kind.prototype().getParserForType(),
+              kind.prototype().getDescriptorForType(),
+              schemas));
     }
   }
 

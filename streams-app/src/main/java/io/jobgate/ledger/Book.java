@@ -66,7 +66,7 @@ final class Book {
       return List.of();
     }
     List<String> freed = withdraw(job.getId(), before, entry.getDelivery());
-    if (earlier == null || !earlier.getWaitsList().containsAll(hold.getWaitsList())) {
+    if (earlier == null || Waits.hasNewReason(earlier, hold)) {
       effects.hold(job.getId(), entry.getJob(), entry.getDelivery(), report);
     }
     record(job.getId(), before, entry);

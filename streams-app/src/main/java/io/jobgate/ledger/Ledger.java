@@ -2,6 +2,7 @@ package io.jobgate.ledger;
 
 import static io.jobgate.rules.Words.quote;
 
+import com.google.protobuf.ByteString;
 import io.jobgate.enrich.Verdict;
 import io.jobgate.gate.Admission;
 import io.jobgate.gate.Gate;
@@ -24,6 +25,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +76,7 @@ public final class Ledger {
         progress.getStatus().getLocationsKnown(), progress.getStatus().getVehiclesKnown());
     String fingerprint = RULES_VERSION + " " + setup.gate().policy() + " " + setup.framing();
     if (saved != null && !fingerprint.equals(progress.getFingerprint())) {
+      rechecks.wantWake(Waits.PLAN);
       rechecks.wantSweep(now());
     }
     progress.setFingerprint(fingerprint);
@@ -123,7 +127,7 @@ public final class Ledger {
     if (findings.hasErrors()) {
       return Decision.rejected(findings.report());
     }
-    book.cancel(jobId, current, arrival.place(), arrival.delivery(), now()).forEach(this::handOver);
+    handOver(book.cancel(jobId, current, arrival.place(), arrival.delivery(), now()));
     save();
     return new Decision(Outcome.CANCELLED, findings.report(), null);
   }
@@ -136,14 +140,12 @@ public final class Ledger {
     }
     rechecks.sawReference(now());
     Reference entry = change.toBuilder().setPlace(arrival.place()).build();
+    // A deletion is kept too, so that a replay cannot undo it.
     shelves.putReference(entry);
     effects.state(
         StateKeys.REFERENCE + entry.getKey(),
-        entry.hasValue() ? Formats.encode(Stored.newBuilder().setReference(entry)) : null);
-    boolean same =
-        current == null
-            ? !entry.hasValue()
-            : entry.hasValue() && current.getValue().equals(entry.getValue());
+        Formats.encode(Stored.newBuilder().setReference(entry)));
+    boolean same = entry.getValue().equals(current == null ? ByteString.EMPTY : current.getValue());
     if (!same) {
       schedule(apply(entry), entry);
     }
@@ -229,15 +231,25 @@ public final class Ledger {
         verdict instanceof Verdict.Accepted accepted
             ? book.publish(job, before, next, accepted.validated().toByteArray())
             : book.hold(job, before, next, verdict.report(), now());
-    freed.forEach(this::handOver);
+    handOver(freed);
   }
 
   /** Held jobs own no task ids, so one hand-over never sets off another. */
-  private void handOver(String taskId) {
-    List<Shelves.Found> waiters = shelves.waitersFrom(Waits.task(taskId), 0, OFFERS_AT_ONCE);
-    waiters.forEach(waiter -> recheck(waiter.value().getJobId()));
-    if (waiters.size() == OFFERS_AT_ONCE && shelves.taskOwner(taskId) == null) {
-      rechecks.wantWake(Waits.task(taskId));
+  private void handOver(List<String> freed) {
+    if (freed.isEmpty()) {
+      return;
+    }
+    SortedMap<Long, String> byTicket = new TreeMap<>();
+    for (String taskId : freed) {
+      shelves
+          .waitersFrom(Waits.task(taskId), 0, OFFERS_AT_ONCE)
+          .forEach(waiter -> byTicket.put(waiter.number(), waiter.value().getJobId()));
+    }
+    byTicket.values().forEach(this::recheck);
+    if (byTicket.size() >= OFFERS_AT_ONCE) {
+      freed.stream()
+          .filter(taskId -> shelves.taskOwner(taskId) == null)
+          .forEach(taskId -> rechecks.wantWake(Waits.task(taskId)));
     }
   }
 

@@ -1,5 +1,7 @@
 package io.jobgate.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.protobuf.ByteString;
 import io.jobgate.stored.Cursor;
 import io.jobgate.stored.Progress;
@@ -20,7 +22,9 @@ final class Rechecks {
   static final Duration QUIET = Duration.ofSeconds(5);
   static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
 
-  private static final int STEP = 100;
+  private static final int JOBS_A_STEP = 100;
+  private static final int WAKES_A_STEP = 4;
+  private static final int WAITERS_A_STEP = 10;
 
   private final Shelves shelves;
   private final Progress.Builder progress;
@@ -73,16 +77,17 @@ final class Rechecks {
 
   /** Does a bounded amount of what is due, and tells whether there was any. */
   boolean step(long now) {
+    boolean woke = waking;
     if (waking) {
-      shelves.wakes(1).forEach(wake -> wakeStep(wake.text(), wake.value().getCursor()));
+      shelves.wakes(WAKES_A_STEP).forEach(wake -> wakeStep(wake.text()));
       waking = !shelves.wakes(1).isEmpty();
-      return true;
     }
-    if (!arePending() || isLoadUnderWay(now)) {
-      return false;
+    boolean sweepIsDue =
+        (progress.hasSweepWantedSince() || progress.hasSweepNext()) && !isLoadUnderWay(now);
+    if (sweepIsDue) {
+      sweepStep();
     }
-    sweepStep();
-    return true;
+    return woke || sweepIsDue;
   }
 
   private boolean isLoadUnderWay(long now) {
@@ -91,8 +96,9 @@ final class Rechecks {
         && now - progress.getSweepWantedSince() < LONGEST_WAIT.toMillis();
   }
 
-  private void wakeStep(String wait, Cursor cursor) {
-    List<Shelves.Found> waiters = shelves.waitersFrom(wait, cursor.getNextTicket(), STEP / 10);
+  private void wakeStep(String wait) {
+    Cursor cursor = requireNonNull(shelves.wake(wait));
+    List<Shelves.Found> waiters = shelves.waitersFrom(wait, cursor.getNextTicket(), WAITERS_A_STEP);
     if (waiters.isEmpty()) {
       shelves.putWake(wait, cursor.getAgain() ? Cursor.getDefaultInstance() : null);
       return;
@@ -107,7 +113,7 @@ final class Rechecks {
     if (!progress.hasSweepNext()) {
       progress.clearSweepWantedSince();
     }
-    List<Shelves.Found> jobs = shelves.jobsFrom(progress.getSweepNext().toByteArray(), STEP);
+    List<Shelves.Found> jobs = shelves.jobsFrom(progress.getSweepNext().toByteArray(), JOBS_A_STEP);
     if (jobs.isEmpty()) {
       progress.clearSweepNext();
       return;

@@ -67,9 +67,7 @@ final class Shelves {
   }
 
   void putReference(Reference reference) {
-    put(
-        key(REFERENCE, reference.getKey()),
-        reference.hasValue() ? Stored.newBuilder().setReference(reference) : null);
+    put(key(REFERENCE, reference.getKey()), Stored.newBuilder().setReference(reference));
   }
 
   void forEachReference(java.util.function.Consumer<Reference> action) {

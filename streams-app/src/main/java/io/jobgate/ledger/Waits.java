@@ -2,10 +2,14 @@ package io.jobgate.ledger;
 
 import com.google.protobuf.Message;
 import io.jobgate.ndd.Job;
+import io.jobgate.rules.Findings;
 import io.jobgate.rules.Report;
 import io.jobgate.rules.Rule;
 import io.jobgate.stored.Hold;
+import io.jobgate.v1.Finding;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -44,13 +48,28 @@ public final class Waits {
         .toList();
   }
 
-  /** The queues that the job stands in. Any other change that could free it wakes all held jobs. */
+  /**
+   * The queues that the job stands in. It joins a task id's only when nothing else holds it, so
+   * that a freed id reaches a job that can use it at once. Any other change wakes all held jobs.
+   */
   static List<String> queues(Hold hold) {
+    boolean onlyTasks = hold.getWaitsList().stream().allMatch(wait -> wait.startsWith(TASK));
     return Stream.concat(
             Stream.of(PLAN),
-            hold.getWaitsList().stream()
-                .filter(wait -> wait.startsWith(LOCATION) || wait.startsWith(TASK)))
+            hold.getWaitsList().stream().filter(wait -> onlyTasks || wait.startsWith(LOCATION)))
         .toList();
+  }
+
+  static boolean hasNewReason(Hold earlier, Hold now) {
+    if (earlier.getFindingsCount() < Findings.MOST_LISTED) {
+      return !earlier.getWaitsList().containsAll(now.getWaitsList());
+    }
+    // The list was cut, so an id may be new only to the list.
+    Set<String> codes =
+        earlier.getFindingsList().stream().map(Finding::getCode).collect(Collectors.toSet());
+    return now.getFindingsList().stream()
+        .filter(Report::isError)
+        .anyMatch(finding -> !codes.contains(finding.getCode()));
   }
 
   private static String valueAt(Job job, String path) {

@@ -5,8 +5,10 @@ import static io.jobgate.rules.Words.plural;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.UnknownFieldSet;
 import io.jobgate.ndd.DimensionConfiguration;
 import io.jobgate.ndd.Job;
+import io.jobgate.ndd.Model;
 import io.jobgate.rules.Rule;
 import java.io.IOException;
 import java.util.List;
@@ -24,8 +26,35 @@ final class BinaryLayout {
     return head.length <= JobFile.LARGEST_ENTRY && looksLikeAJob(head);
   }
 
-  /** A Model starts with its dimensions, and a SolveRequest with its Model. */
   static @Nullable Shape modelShape(byte[] head) {
+    Shape shape = shapeByDimensions(head);
+    return shape == null && isPartOfAModel(head) ? ModelFile.MODEL : shape;
+  }
+
+  /** Protobuf would merge such jobs into one, and all but the last would vanish. */
+  static boolean isConcatenated(byte[] value) {
+    try {
+      UnknownFieldSet fields = UnknownFieldSet.parseFrom(value);
+      return fields.getField(Job.ID_FIELD_NUMBER).getLengthDelimitedList().size() > 1
+          && fields.getField(Job.PENALTY_FIELD_NUMBER).getFixed32List().size() > 1;
+    } catch (InvalidProtocolBufferException e) {
+      return false;
+    }
+  }
+
+  private static boolean isPartOfAModel(byte[] head) {
+    try {
+      Model model = Model.parser().parsePartialFrom(head);
+      return !model.hasDimensions()
+          && model.getUnknownFields().asMap().isEmpty()
+          && model.getLocationsCount() + model.getVehiclesCount() > 0;
+    } catch (InvalidProtocolBufferException e) {
+      return false;
+    }
+  }
+
+  /** A Model starts with its dimensions, and a SolveRequest with its Model. */
+  private static @Nullable Shape shapeByDimensions(byte[] head) {
     try {
       CodedInputStream in = CodedInputStream.newInstance(head);
       for (Shape shape : List.of(ModelFile.MODEL, ModelFile.REQUEST)) {

@@ -93,6 +93,13 @@ public final class JobFile {
     byte[] value = bytes.take(most + 1);
     if (value.length > most) {
       job(model == null ? FileEntry.tooLarge(line, "") : modelTooLarge(line));
+    } else if (model == null && line == 0 && BinaryLayout.isConcatenated(value)) {
+      job(
+          FileEntry.broken(
+              line,
+              Rule.UNREADABLE,
+              "the file holds several binary jobs with nothing between them",
+              "write each after its length, as writeDelimitedTo does"));
     } else if (model == null) {
       job(FileEntry.of(line, 0, value));
     } else {

@@ -24,6 +24,8 @@ final class JsonSplitter {
   private byte[] kept = new byte[1024];
   private long size;
   private boolean inArray;
+  private boolean first = true;
+  private boolean blockCommentsClose = true;
   private @Nullable Shape shape;
 
   JsonSplitter(FileBytes in, JobFile out) {
@@ -38,9 +40,13 @@ final class JsonSplitter {
       sawContent = true;
       if (inArray
           ? in.peek(0) == ']'
-          : in.peek(0) == '[' && "{]/".indexOf(in.peek(pastSpace(1))) >= 0) {
+          : in.peek(0) == '[' && "{]/#n\"".indexOf(in.peek(pastSpace(1))) >= 0) {
         inArray = !inArray;
         in.next();
+        continue;
+      }
+      if (inArray && isNull()) {
+        in.take("null".length());
         continue;
       }
       long line = in.line();
@@ -55,6 +61,7 @@ final class JsonSplitter {
       if (!emit(line, column)) {
         return;
       }
+      first = false;
     }
     if (in.peek(0) != FileBytes.END) {
       out.job(
@@ -157,7 +164,8 @@ final class JsonSplitter {
         keep();
       }
     }
-    if (isKey && shape != Shape.JOB && size <= mostKept()) {
+    // A Model is a whole file; later on, such an object is a stray row among jobs.
+    if (isKey && first && !inArray && shape != Shape.JOB && size <= mostKept()) {
       String key = new String(kept, (int) start, (int) (size - start), UTF_8);
       shape =
           Shape.JOB.field(key) != null
@@ -228,15 +236,19 @@ final class JsonSplitter {
 
   /** A block comment that is never closed would swallow every job after it. */
   private boolean closesSoon() throws IOException {
-    for (int i = 2; i < Limits.VALUE_BYTES && in.peek(i) != FileBytes.END; i++) {
+    for (int i = 2;
+        blockCommentsClose && i < Limits.VALUE_BYTES && in.peek(i) != FileBytes.END;
+        i++) {
       if (in.peek(i) == '*' && in.peek(i + 1) == '/') {
         return true;
       }
-      if (in.peek(i) == '/' && in.peek(i + 1) == '*' && in.peek(i + 2) != '/') {
-        return false;
-      }
     }
+    blockCommentsClose = false;
     return false;
+  }
+
+  private boolean isNull() throws IOException {
+    return in.peek(0) == 'n' && in.peek(1) == 'u' && in.peek(2) == 'l' && in.peek(3) == 'l';
   }
 
   private void comment() throws IOException {

@@ -135,8 +135,8 @@ final class JsonSyntax {
         token = parser.nextToken()) {
       if (token != JsonToken.VALUE_NULL) {
         value(slot);
-      } else if (slot.kind() == Slot.Kind.BOOL) {
-        // Leaving out one day of a cycle would shift all the days after it.
+      } else if (slot.kind() == Slot.Kind.BOOL || slot.kind() == Slot.Kind.STRING) {
+        // Leaving out a day would shift those after it, and an empty list of vehicles means all.
         out.misplaced(slot, "null", offset());
       }
     }

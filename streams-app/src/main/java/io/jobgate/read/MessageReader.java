@@ -5,24 +5,26 @@ import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
-import io.jobgate.ndd.Job;
 import io.jobgate.rules.Findings;
 import io.jobgate.rules.Limits;
 import io.jobgate.rules.Rule;
 import io.jobgate.rules.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one NDD message type from any accepted format. No input makes it throw. */
 public final class MessageReader<T extends Message> {
   private final Parser<T> parser;
   private final Shape shape;
 
-  public MessageReader(Parser<T> parser, Descriptor type) {
+  private final Descriptor type;
+  private final @Nullable WriterSchemas schemas;
+
+  /** Without {@code schemas}, a frame is skipped and the rest is taken to be of the type. */
+  public MessageReader(Parser<T> parser, Descriptor type, @Nullable WriterSchemas schemas) {
     this.parser = parser;
     this.shape = Shape.of(type);
-  }
-
-  public static MessageReader<Job> ofJobs() {
-    return new MessageReader<>(Job.parser(), Job.getDescriptor());
+    this.type = type;
+    this.schemas = schemas;
   }
 
   public Reading<T> read(Payload payload, Findings findings) {
@@ -34,6 +36,9 @@ public final class MessageReader<T extends Message> {
           Rule.TOO_LARGE, "", "value has " + Words.pastLimit(size, "byte", Limits.VALUE_BYTES));
     } else {
       try {
+        if (isOfAnotherSchema(payload, findings)) {
+          return new Reading<>(null, ByteString.EMPTY);
+        }
         ByteString binary = Decoded.of(payload, shape, findings).binary();
         T message = parse(parser, binary);
         RequiredFields.check(message, findings);
@@ -43,6 +48,15 @@ public final class MessageReader<T extends Message> {
       }
     }
     return new Reading<>(null, ByteString.EMPTY);
+  }
+
+  private boolean isOfAnotherSchema(Payload payload, Findings findings) throws Unreadable {
+    Frame frame = schemas == null ? null : payload.frame();
+    if (schemas == null || frame == null) {
+      return false;
+    }
+    schemas.check(frame, type, findings);
+    return findings.hasErrors();
   }
 
   static <T> T parse(Parser<T> parser, ByteString binary) throws Unreadable {

@@ -10,4 +10,23 @@ public record Payload(byte[] value, @Nullable String contentType, byte @Nullable
   public static Payload of(byte[] value) {
     return new Payload(value, null, null);
   }
+
+  /** The schema that its frame names; null without a whole frame. */
+  public Frame.@Nullable SchemaId writerSchema() {
+    try {
+      Frame frame = frame();
+      return frame == null ? null : frame.schema();
+    } catch (Unreadable reportedWhenRead) {
+      return null;
+    }
+  }
+
+  /** As with Confluent's readers, the header wins over a prefix. */
+  @Nullable Frame frame() throws Unreadable {
+    if (schemaHeader != null) {
+      return Frame.parse(schemaHeader);
+    }
+    // UTF-16 can start with a zero too.
+    return Frame.starts(value) && Texts.evidentCharset(value).isEmpty() ? Frame.parse(value) : null;
+  }
 }

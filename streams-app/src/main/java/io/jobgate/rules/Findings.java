@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects one input's findings, each at the level that the policy gives its rule. */
 public final class Findings {
-  private static final int MOST_LISTED = 100;
+  public static final int MOST_LISTED = 100;
 
   private final Policy policy;
   private final List<Finding> errors = new ArrayList<>();

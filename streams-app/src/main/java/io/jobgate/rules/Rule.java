@@ -30,6 +30,16 @@ public enum Rule {
       FIXED_ERROR,
       "The record, the job or one of its fields is past a limit.",
       "shorten it, or split the job"),
+  UNKNOWN_SCHEMA(
+      READING,
+      FIXED_ERROR,
+      "The record is framed, and the registry is up and has no such schema.",
+      "point the producer and jobgate at the same registry; or replay it without the frame"),
+  WRONG_MESSAGE_TYPE(
+      READING,
+      FIXED_ERROR,
+      "The registry says that the record is another message than the topic takes.",
+      "send that message to its own topic, and only NDD's here"),
   INTERNAL_ERROR(
       READING,
       FIXED_ERROR,

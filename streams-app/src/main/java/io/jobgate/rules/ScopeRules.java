@@ -34,6 +34,10 @@ final class ScopeRules {
     if (!relation.hasType() || findings.isDamaged("vehicleRelations")) {
       return;
     }
+    if (relation.getVehicleIdsCount() > 0
+        && relation.getVehicleIdsList().stream().allMatch(IdRules::isBlank)) {
+      return;
+    }
     Predicate<String> allowed = null;
     for (int i = 0; i < attributes.size(); i++) {
       List<String> vehicles = namedVehicles(attributes.get(i));

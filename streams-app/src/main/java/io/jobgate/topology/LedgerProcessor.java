@@ -15,6 +15,7 @@ import io.jobgate.plan.Plan;
 import io.jobgate.stored.Event;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -114,7 +115,11 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
         plan ->
             new Ledger(
                 new Ledger.Setup(
-                    plan, gate, "", route.cancellationsKept(), context::currentSystemTimeMs),
+                    plan,
+                    gate,
+                    HexFormat.of().formatHex(route.frame()),
+                    route.cancellationsKept(),
+                    context::currentSystemTimeMs),
                 new Plan(),
                 storage,
                 new LedgerEffects(route, outlet)));

@@ -9,6 +9,7 @@ import io.jobgate.ledger.Outcome;
 import io.jobgate.rules.Report;
 import io.jobgate.stored.Event;
 import io.jobgate.stored.Stored;
+import java.nio.ByteBuffer;
 import java.util.List;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -33,7 +34,15 @@ final class Outlet {
   }
 
   void publish(Route route, String jobId, byte[] validated, List<Header> headers) {
-    send(route.validated(), jobId.getBytes(UTF_8), validated, headers);
+    byte[] frame = route.frame();
+    byte[] value =
+        frame.length == 0
+            ? validated
+            : ByteBuffer.allocate(frame.length + validated.length)
+                .put(frame)
+                .put(validated)
+                .array();
+    send(route.validated(), jobId.getBytes(UTF_8), value, headers);
   }
 
   void withdraw(Route route, String jobId, List<Header> headers) {

@@ -4,6 +4,8 @@ import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
 import io.jobgate.gate.Gate;
+import io.jobgate.registry.Registry;
+import io.jobgate.rules.JobRules;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +16,7 @@ import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
+import org.jspecify.annotations.Nullable;
 
 /** The running Streams application. */
 public final class Pipeline implements AutoCloseable {
@@ -40,14 +43,17 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /** Creates and checks the topics, then starts. */
-  public static Pipeline start(Cluster cluster, Admin admin, Deployment deployment) {
+  public static Pipeline start(
+      Cluster cluster, Admin admin, Deployment deployment, @Nullable Registry registry) {
     var setup = new TopicSetup(cluster, admin, deployment.createTopics());
     List<Route> routes = new ArrayList<>();
     for (PlanTopics topics : deployment.plans()) {
-      routes.add(setup.prepare(topics, deployment.isStateless()));
+      Route route = setup.prepare(topics, deployment.isStateless());
       Ownership.claim(cluster, admin, topics, deployment);
+      routes.add(
+          registry == null ? route : route.framedWith(registry.outputSchemaId(topics.validated())));
     }
-    var gate = new Gate(deployment.policy());
+    var gate = new Gate(deployment.policy(), registry, JobRules::check);
     Topology topology =
         deployment.fixedPlan() == null
             ? Topologies.withLedger(routes, gate)
@@ -56,7 +62,12 @@ public final class Pipeline implements AutoCloseable {
     Properties settings =
         StreamsSettings.of(
             cluster, deployment.applicationId(), deployment.stateDir(), largestLetter);
-    var pipeline = new Pipeline(new KafkaStreams(topology, settings), cluster);
+    var pipeline =
+        new Pipeline(
+            registry == null
+                ? new KafkaStreams(topology, settings)
+                : new KafkaStreams(topology, settings, new RegistryClients(registry, routes)),
+            cluster);
     pipeline.streams.start();
     return pipeline;
   }

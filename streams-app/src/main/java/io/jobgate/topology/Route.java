@@ -1,9 +1,14 @@
 package io.jobgate.topology;
 
 import io.jobgate.cluster.PlanTopics;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 
-/** One plan's topics as the processors need them, with the names built once. */
+/**
+ * One plan's topics as the processors need them, with the names built once.
+ *
+ * @param frame what precedes a validated value; empty without a registry
+ */
 record Route(
     String plan,
     String raw,
@@ -12,7 +17,8 @@ record Route(
     String deadLetters,
     String state,
     int largestLetter,
-    Duration cancellationsKept) {
+    Duration cancellationsKept,
+    byte[] frame) {
   /** A broker deletes whole segments, which by default span a week. */
   private static final Duration LETTERS_LINGER = Duration.ofDays(7);
 
@@ -25,7 +31,24 @@ record Route(
         topics.deadLetters(),
         topics.state(),
         largestLetter,
-        lettersKept.plus(LETTERS_LINGER));
+        lettersKept.plus(LETTERS_LINGER),
+        new byte[0]);
+  }
+
+  /**
+   * Confluent's prefix: a zero, the id, and the one zero that stands for a file's first message.
+   */
+  Route framedWith(int schemaId) {
+    return new Route(
+        plan,
+        raw,
+        reference,
+        validated,
+        deadLetters,
+        state,
+        largestLetter,
+        cancellationsKept,
+        ByteBuffer.allocate(6).putInt(1, schemaId).array());
   }
 
   /** For a plan whose topics were checked by an earlier run. */

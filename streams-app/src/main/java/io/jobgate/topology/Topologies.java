@@ -1,7 +1,6 @@
 package io.jobgate.topology;
 
 import io.jobgate.gate.Gate;
-import io.jobgate.gate.ReferenceGate;
 import io.jobgate.plan.Plan;
 import java.util.HashMap;
 import java.util.List;
@@ -35,7 +34,7 @@ final class Topologies {
     inputs.putAll(byTopic(routes, Route::reference));
 
     KStream<byte[], Outgoing> read =
-        intake(builder, inputs, gate, new SendToLedger(new ReferenceGate(gate.policy())));
+        intake(builder, inputs, gate, new SendToLedger(gate.references()));
     write(
         read.filterNot((key, outgoing) -> outgoing.isForLedger(), Named.as("refused")), "refusals");
     write(

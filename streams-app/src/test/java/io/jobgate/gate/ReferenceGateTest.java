@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class ReferenceGateTest {
   private static ReferenceGate.Result admit(String key, String value) {
-    return new ReferenceGate(Policy.DEFAULT)
+    return new ReferenceGate(Policy.DEFAULT, null)
         .admit(
             key == null ? null : key.getBytes(UTF_8),
             value == null ? null : Payload.of(Jobs.json(value).getBytes(UTF_8)));

@@ -5,6 +5,8 @@ import static io.jobgate.testing.Plans.locations;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.jobgate.ndd.Location;
+import io.jobgate.stored.Reference;
 import io.jobgate.stored.Stored;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Plans;
@@ -98,8 +100,52 @@ class LedgerTest {
     bench.atOnce();
 
     bench.cancel("owner");
+    bench.send(job("newcomer").taskId("t"));
 
-    assertThat(bench.atOnce()).containsExactly("-owner", "+last");
+    assertThat(bench.atOnce()).containsExactly("-owner", "+last", "newcomer TASK_ID_TAKEN");
+  }
+
+  @Test
+  void shouldOfferBothFreedTaskIdsInTheOrderOfWaiting() {
+    bench.send(job("owner").pickup().taskId("d"));
+    bench.send(job("early").taskId("d"));
+    bench.send(job("late").with("pickupTask", Jobs.task("owner:p", "depot", "")).taskId("d"));
+    bench.atOnce();
+
+    bench.cancel("owner");
+
+    assertThat(bench.atOnce()).containsExactly("-owner", "+early");
+  }
+
+  @Test
+  void shouldWriteOneLetterForMoreReasonsThanAreListed() {
+    bench.load(Plans.vehicles(Plans.vehicle("other", 1)));
+    bench.send(
+        job("a")
+            .relation(
+                "INCLUSIVE",
+                IntStream.range(0, 150).mapToObj(i -> "v" + i).toArray(String[]::new)));
+
+    bench.load(Plans.vehicles(Plans.vehicle("v0", 1)));
+
+    assertThat(bench.onceQuiet()).containsExactly("a UNKNOWN_VEHICLE");
+  }
+
+  @Test
+  void shouldNotLetAReplayUndoADeletion() {
+    bench.load(locations("shop"));
+    bench.delete("location/shop");
+    Arrival old = Bench.at(0, 0, 0);
+
+    Decision replay =
+        bench.ledger.change(
+            Reference.newBuilder()
+                .setKey("location/shop")
+                .setValue(Location.newBuilder().setId("shop").build().toByteString())
+                .build(),
+            new Arrival(old.delivery(), old.place(), true));
+
+    assertThat(replay.report().errorCodes()).containsExactly("STALE_VERSION");
   }
 
   @Test

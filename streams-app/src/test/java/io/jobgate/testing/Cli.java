@@ -33,6 +33,7 @@ public final class Cli implements AutoCloseable {
             new PrintStream(err, true, UTF_8),
             environment,
             false,
+            false,
             stop);
     exit.completeAsync(() -> Jobgate.run(terminal, args), task -> new Thread(task, "cli").start());
   }

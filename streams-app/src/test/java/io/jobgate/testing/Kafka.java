@@ -1,15 +1,24 @@
 package io.jobgate.testing;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.jobgate.Directory;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.dev.EmbeddedBroker;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
+import org.testcontainers.DockerClientFactory;
+import org.testcontainers.kafka.KafkaContainer;
 
-/** Gives the broker tests a {@link TestPlan} of their own, on one cluster that they share. */
+/**
+ * Gives the broker tests a {@link TestPlan} of their own, on one cluster that they share: in this
+ * process or, with -Pcontainers, in Docker.
+ */
 public final class Kafka implements ParameterResolver {
   private static final ExtensionContext.Namespace SHARED =
       ExtensionContext.Namespace.create(Kafka.class);
@@ -28,21 +37,41 @@ public final class Kafka implements ParameterResolver {
             .computeIfAbsent(Shared.class, key -> new Shared(), Shared.class);
     var plan =
         new TestPlan(
-            new Cluster(shared.broker.address(), Map.of()),
-            "plan-" + shared.plans.incrementAndGet());
+            new Cluster(shared.address, Map.of()), "plan-" + shared.plans.incrementAndGet());
     context.getStore(SHARED).put(plan, plan);
     return plan;
   }
 
   private static final class Shared implements AutoCloseable {
-    private final Directory data = Directory.temporary("test");
-    private final EmbeddedBroker broker = EmbeddedBroker.start(data.path(), 0);
+    private final Deque<Runnable> stops = new ArrayDeque<>();
     private final AtomicInteger plans = new AtomicInteger();
+    private final String address;
+
+    Shared() {
+      String image = System.getProperty("kafka.image", "");
+      address = image.isEmpty() ? startInProcess() : startContainer(image);
+    }
+
+    private String startInProcess() {
+      Directory data = Directory.temporary("test");
+      stops.push(data::close);
+      EmbeddedBroker broker = EmbeddedBroker.start(data.path(), 0);
+      stops.push(broker::close);
+      return broker.address();
+    }
+
+    private String startContainer(String image) {
+      assumeTrue(
+          DockerClientFactory.instance().isDockerAvailable(), "-Pcontainers needs a Docker engine");
+      var container = new KafkaContainer(image);
+      container.start();
+      stops.push(container::stop);
+      return container.getBootstrapServers();
+    }
 
     @Override
     public void close() {
-      broker.close();
-      data.close();
+      stops.forEach(Runnable::run);
     }
   }
 }

@@ -102,7 +102,9 @@ public final class TestPlan implements AutoCloseable {
   public Cli startPipeline(String... flags) {
     Cli pipeline =
         Cli.start(
-            environment, Stream.concat(Stream.of("run"), Stream.of(flags)).toArray(String[]::new));
+            environment,
+            Stream.concat(Stream.of("run", "--log-level", "warn"), Stream.of(flags))
+                .toArray(String[]::new));
     started.add(pipeline);
     Patience.await()
         .until(

@@ -49,6 +49,7 @@ class StatelessTopologyTest {
     var gate =
         new Gate(
             Policy.DEFAULT,
+            null,
             (job, findings) -> {
               if (job.getId().equals("trips-a-bug")) {
                 throw new IllegalStateException("a bug");

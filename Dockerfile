@@ -1,0 +1,16 @@
+FROM maven:3.9.9-eclipse-temurin-17 AS build
+WORKDIR /src
+COPY . .
+RUN mvn -B -q -pl streams-app -am package -Dmaven.test.skip
+
+FROM eclipse-temurin:17.0.15_6-jre-jammy
+RUN useradd --system --uid 10001 jobgate && install -d -o jobgate /var/lib/jobgate
+COPY --from=build /src/streams-app/target/jobgate.jar /opt/jobgate.jar
+USER 10001
+ENV JOBGATE_STATE_DIR=/var/lib/jobgate
+ENV JOBGATE_HTTP_HOST=0.0.0.0
+VOLUME /var/lib/jobgate
+EXPOSE 8080
+# RocksDB's memory is outside the heap.
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=40", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/jobgate.jar"]
+CMD ["run"]

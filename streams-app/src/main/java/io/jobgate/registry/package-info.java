@@ -1,0 +1,5 @@
+/** The client of a schema registry that speaks Confluent's API. */
+@NullMarked
+package io.jobgate.registry;
+
+import org.jspecify.annotations.NullMarked;
