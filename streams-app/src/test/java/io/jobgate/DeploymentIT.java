@@ -11,6 +11,7 @@ import io.jobgate.testing.Checkout;
 import io.jobgate.testing.Child;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Kafka;
+import io.jobgate.testing.Patience;
 import io.jobgate.testing.Prerequisites;
 import io.jobgate.testing.TestPlan;
 import java.io.IOException;
@@ -116,6 +117,22 @@ class DeploymentIT {
         plan.send(Jobs.job("a"));
 
         assertThat(plan.awaitRecords(plan.topics.validated(), 1).get(0).value()).startsWith(0);
+        String healthCheck =
+            services()
+                .at("/jobgate/healthcheck/test/3")
+                .asText()
+                .replace("8080", "" + port)
+                .replace("$$", "$");
+        Patience.await()
+            .until(
+                () ->
+                    Child.start(
+                                directory,
+                                Map.of(),
+                                List.of(
+                                    Prerequisites.program("bash").toString(), "-c", healthCheck))
+                            .exitStatus()
+                        == 0);
         assertThat(container.terminate()).isZero();
       }
     }

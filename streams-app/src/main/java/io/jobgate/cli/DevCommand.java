@@ -1,8 +1,10 @@
 package io.jobgate.cli;
 
 import io.jobgate.Directory;
+import io.jobgate.Ports;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
+import io.jobgate.console.Access;
 import io.jobgate.dev.EmbeddedBroker;
 import io.jobgate.rules.Policy;
 import io.jobgate.topology.Deployment;
@@ -26,6 +28,12 @@ final class DevCommand extends BaseCommand {
   int port = 9092;
 
   @Option(
+      names = "--http-port",
+      paramLabel = "N",
+      description = "The console's port on loopback (default: 8080).")
+  int httpPort = 8080;
+
+  @Option(
       names = "--data-dir",
       paramLabel = "DIR",
       description = "Keep topics and state here (default: a directory removed at exit).")
@@ -41,6 +49,8 @@ final class DevCommand extends BaseCommand {
   int run(Terminal terminal) {
     Policy policy = options.policy();
     List<PlanTopics> plans = options.plans();
+    Ports.claim("127.0.0.1", port, "--port");
+    Access access = Access.of("127.0.0.1", brokerOnly ? 0 : httpPort, null);
     CompletableFuture<Void> stop = terminal.stop().listen();
     try (Directory data =
             dataDir == null ? Directory.temporary("dev") : Directory.kept(dataDir, "--data-dir");
@@ -58,10 +68,11 @@ final class DevCommand extends BaseCommand {
           cluster,
           deployment,
           options.registry(),
+          access,
           stop,
           (admin, ended) -> {
             try (var tour = new DevTour(cluster, admin, plans.get(0), data.path(), terminal)) {
-              tour.show(!noSamples, ended);
+              tour.show(!noSamples, access.url(), ended);
             }
           });
     }

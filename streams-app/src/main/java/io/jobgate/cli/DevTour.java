@@ -8,6 +8,7 @@ import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
 import io.jobgate.cluster.Publisher;
 import io.jobgate.cluster.TopicReader;
+import io.jobgate.deadletter.Letter;
 import io.jobgate.dev.Samples;
 import io.jobgate.ledger.StateKeys;
 import io.jobgate.read.JobFile;
@@ -48,13 +49,13 @@ final class DevTour implements AutoCloseable {
     outputs.skipToEnd();
   }
 
-  void show(boolean withSamples, Future<?> ended) {
+  void show(boolean withSamples, String consoleUrl, Future<?> ended) {
     boolean sampled = withSamples && !ended.isDone() && isUnused();
     if (sampled) {
       showSamples(ended);
     }
     if (!ended.isDone()) {
-      showNextSteps(sampled);
+      showNextSteps(sampled, consoleUrl);
     }
     follow(ended);
   }
@@ -114,12 +115,17 @@ final class DevTour implements AutoCloseable {
     }
   }
 
-  private void showNextSteps(boolean sampled) {
+  private void showNextSteps(boolean sampled, String consoleUrl) {
     String jobgate = terminal.environment().getOrDefault("JOBGATE_LAUNCHER", "jobgate");
     String flags =
         (cluster.address().endsWith(":9092") ? "" : " --bootstrap-server " + cluster.address())
             + (topics.plan().equals("ndd") ? "" : " --plan " + topics.plan());
-    out.println("Ready. Kafka is at " + cluster.address() + ". In another terminal:\n");
+    out.println(
+        "Ready. Kafka is at "
+            + cluster.address()
+            + ", and the console at "
+            + consoleUrl
+            + "\nIn another terminal:\n");
     if (sampled) {
       out.println(
           "  release order-3001       "
@@ -131,6 +137,7 @@ final class DevTour implements AutoCloseable {
     }
     out.println("  send your own jobs       " + jobgate + " send" + flags + " FILE");
     out.println("  read the accepted ones   " + jobgate + " tail" + flags + " --from-beginning");
+    out.println("  see why jobs failed      " + jobgate + " dlq summary" + flags);
     out.println("  get a solver's request   " + jobgate + " export" + flags);
     out.println("\nOutcomes appear below as they happen. Ctrl-C stops.\n");
   }
@@ -159,7 +166,7 @@ final class DevTour implements AutoCloseable {
     try {
       return record.topic().equals(topics.validated())
           ? RecordLines.validated(record)
-          : RecordLines.deadLetter(record);
+          : RecordLines.deadLetter(new Letter(topics, record));
     } catch (Failure foreign) {
       return String.valueOf(foreign.getMessage());
     }

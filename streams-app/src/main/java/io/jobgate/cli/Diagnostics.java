@@ -5,6 +5,7 @@ import static io.jobgate.rules.Words.printable;
 import static io.jobgate.rules.Words.quote;
 import static java.util.stream.Collectors.joining;
 
+import io.jobgate.ndd.Job;
 import io.jobgate.read.FieldLocator;
 import io.jobgate.read.FileEntry;
 import io.jobgate.read.Position;
@@ -32,7 +33,7 @@ final class Diagnostics {
     if (report.findings().isEmpty()) {
       return;
     }
-    Optional<FieldLocator> locator = FieldLocator.of(entry.value());
+    Optional<FieldLocator> locator = FieldLocator.of(entry.value(), Job.getDescriptor());
     for (Finding finding : report.findings()) {
       String place = InputFiles.source(file, entry.number());
       List<String> excerpt = List.of();

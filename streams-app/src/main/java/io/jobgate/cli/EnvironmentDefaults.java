@@ -9,7 +9,21 @@ import picocli.CommandLine;
 /** Lets JOBGATE_BOOTSTRAP_SERVER stand in for --bootstrap-server, and so on. */
 final class EnvironmentDefaults implements CommandLine.IDefaultValueProvider {
   /** Choices about one invocation, which a variable left in a shell must not make. */
-  private static final Set<String> NEVER = Set.of("--help", "--version");
+  private static final Set<String> NEVER =
+      Set.of(
+          "--help",
+          "--version",
+          "--yes",
+          "--force",
+          "--edit",
+          "--file",
+          "--reason",
+          "--code",
+          "--field",
+          "--job",
+          "--state",
+          "--since",
+          "--until");
 
   private final Map<String, String> environment;
 

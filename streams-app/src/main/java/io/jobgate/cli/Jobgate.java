@@ -26,6 +26,7 @@ import picocli.CommandLine.ParameterException;
       TailCommand.class,
       ReferenceCommand.class,
       ExportCommand.class,
+      DlqCommand.class,
       RulesCommand.class
     },
     footerHeading = "%nExamples:%n",

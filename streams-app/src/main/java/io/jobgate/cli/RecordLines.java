@@ -8,17 +8,15 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.jobgate.cluster.ValidatedRecords;
-import io.jobgate.deadletter.LetterHeaders;
+import io.jobgate.deadletter.Letter;
 import io.jobgate.json.Json;
 import io.jobgate.ndd.Job;
 import io.jobgate.read.Texts;
-import io.jobgate.v1.Finding;
 import io.jobgate.v1.ValidatedJob;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.header.Headers;
 
 /** Output records as `tail` and `dev` print them. */
 final class RecordLines {
@@ -72,16 +70,12 @@ final class RecordLines {
             : line.set("validated", Json.message(ValidatedRecords.parse(record))));
   }
 
-  static String deadLetter(ConsumerRecord<byte[], byte[]> record) {
-    Headers headers = record.headers();
-    List<Finding> findings = LetterHeaders.findings(headers);
+  static String deadLetter(Letter letter) {
     return line(
-            requireNonNullElse(LetterHeaders.text(headers, LetterHeaders.STATUS), "rejected"),
-            requireNonNullElse(
-                LetterHeaders.text(headers, LetterHeaders.JOB_ID),
-                record.key() == null ? "(no id)" : key(record)),
-            requireNonNullElse(LetterHeaders.text(headers, LetterHeaders.CODES), ""))
-        + findings.stream()
+            letter.isHeld() ? "held" : "rejected",
+            requireNonNullElse(letter.name(), "(no id)"),
+            String.join(",", letter.codes()))
+        + letter.findings().stream()
             .limit(1)
             .map(
                 first ->

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
+import io.jobgate.console.Access;
 import io.jobgate.plan.Plan;
 import io.jobgate.topology.Deployment;
 import java.nio.file.Path;
@@ -45,6 +46,22 @@ final class RunCommand extends BaseCommand {
   @Nullable String model;
 
   @Option(
+      names = "--http-host",
+      paramLabel = "HOST",
+      description = "Where the probes, metrics and console listen (default: 127.0.0.1).")
+  String httpHost = "127.0.0.1";
+
+  @Option(names = "--http-port", paramLabel = "N", description = "Their port (default: 8080).")
+  int httpPort = 8080;
+
+  @Option(
+      names = "--http-token",
+      paramLabel = "TOKEN",
+      description =
+          "The console's password; off loopback, it is off without one. Best given as JOBGATE_HTTP_TOKEN.")
+  @Nullable String httpToken;
+
+  @Option(
       names = "--state-dir",
       paramLabel = "DIR",
       description = "Where local state is kept (default: under the temporary directory).")
@@ -66,10 +83,12 @@ final class RunCommand extends BaseCommand {
     var deployment =
         new Deployment(
             id, options.plans(), options.policy(), fixedPlan(terminal), state, !noCreateTopics);
+    Access access = Access.of(httpHost, httpPort, httpToken);
     Service.run(
         cluster,
         deployment,
         options.registry(),
+        access,
         stop,
         (admin, ended) -> {
           LOG.info(
@@ -77,6 +96,11 @@ final class RunCommand extends BaseCommand {
               id,
               cluster.address(),
               deployment.plans().stream().map(PlanTopics::plan).collect(joining(", ")));
+          LOG.info(
+              access.isConsoleOff()
+                  ? "Probes and metrics are at {}; the console is off until --http-token is set"
+                  : "The console is at {}",
+              access.url());
           ended.join();
           LOG.info("Stopping");
         });

@@ -2,10 +2,13 @@ package io.jobgate.cli;
 
 import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
+import io.jobgate.console.Access;
+import io.jobgate.console.Console;
 import io.jobgate.registry.Registry;
 import io.jobgate.registry.RegistrySettings;
 import io.jobgate.topology.Deployment;
 import io.jobgate.topology.Pipeline;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.admin.Admin;
@@ -24,19 +27,25 @@ final class Service {
       Cluster cluster,
       Deployment deployment,
       Optional<RegistrySettings> registrySettings,
+      Access access,
       CompletableFuture<Void> stop,
       WhileRunning action) {
-    try (Admin admin = cluster.connect();
-        Registry registry = registrySettings.map(Registry::new).orElse(null)) {
+    // The probes answer from the first moment, so that a slow start is not taken for a hang.
+    try (Registry registry = registrySettings.map(Registry::new).orElse(null);
+        var console = new Console(access, cluster, deployment, registry);
+        Connection connection = new Connection(cluster.connect())) {
       if (registry != null) {
         var unused = stop.thenRun(registry::close);
       }
-      try (Pipeline pipeline = Pipeline.start(cluster, admin, deployment, registry)) {
+      try (Pipeline pipeline =
+          Pipeline.start(cluster, connection.admin(), deployment, registry, console.counters())) {
+        console.watch(pipeline, connection.admin());
         CompletableFuture<Object> ended = CompletableFuture.anyOf(stop, pipeline.failure());
         CompletableFuture.anyOf(ended, pipeline.running()).join();
         if (!ended.isDone()) {
-          action.until(admin, ended);
+          action.until(connection.admin(), ended);
         }
+        console.stopWatching();
         if (ended.join() instanceof Failure failure) {
           throw failure;
         }
@@ -46,6 +55,14 @@ final class Service {
       if (!stop.isDone()) {
         throw failure;
       }
+    }
+  }
+
+  /** The client's own close would wait for calls to a broker that is away. */
+  private record Connection(Admin admin) implements AutoCloseable {
+    @Override
+    public void close() {
+      admin.close(Duration.ZERO);
     }
   }
 }

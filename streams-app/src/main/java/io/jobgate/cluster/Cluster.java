@@ -72,7 +72,7 @@ public final class Cluster {
   }
 
   /** A consumer of committed records, in no group. */
-  public KafkaConsumer<byte[], byte[]> consumer() {
+  public KafkaConsumer<byte[], byte[]> consumer(Map<String, Object> settings) {
     Map<String, Object> config =
         config(
             "consumer.",
@@ -92,6 +92,7 @@ public final class Cluster {
     config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
     config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
     config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+    config.putAll(settings);
     return explaining(
         () ->
             new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()));

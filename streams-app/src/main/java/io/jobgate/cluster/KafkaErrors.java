@@ -12,6 +12,8 @@ import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupAuthorizationException;
+import org.apache.kafka.common.errors.InvalidProducerEpochException;
+import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
@@ -84,6 +86,10 @@ final class KafkaErrors {
             .anyMatch(frame -> frame.getClassName().contains(".Jaas"))) {
       // The parser's own message quotes the text, which holds the password.
       return "sasl.jaas.config in --kafka-config is missing or malformed; its form is: MODULE required username=\"...\" password=\"...\";";
+    }
+    if (cause instanceof ProducerFencedException
+        || cause instanceof InvalidProducerEpochException) {
+      return "another replay or dismissal on this plan took over";
     }
     if (cause instanceof ConfigException) {
       return message.contains("bootstrap")

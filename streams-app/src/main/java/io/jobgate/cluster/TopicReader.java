@@ -4,10 +4,14 @@ import io.jobgate.Failure;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.StreamSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
@@ -25,6 +29,7 @@ public final class TopicReader implements AutoCloseable {
   private final Admin admin;
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final List<TopicPartition> partitions = new ArrayList<>();
+  private final Map<TopicPartition, Long> seen = new ConcurrentHashMap<>();
 
   /** Starts at the beginning of each topic. */
   public TopicReader(Cluster cluster, Admin admin, List<String> topics) {
@@ -45,7 +50,7 @@ public final class TopicReader implements AutoCloseable {
           .partitions()
           .forEach(each -> partitions.add(new TopicPartition(topic, each.partition())));
     }
-    consumer = cluster.consumer();
+    consumer = cluster.consumer(Map.of());
     consumer.assign(partitions);
     consumer.seekToBeginning(partitions);
   }
@@ -70,24 +75,61 @@ public final class TopicReader implements AutoCloseable {
 
   /** Reads at least all that was written before the call. */
   public void readToEnd(java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> action) {
-    first(
-        record -> {
-          action.accept(record);
-          return false;
+    readBatchesToEnd(batch -> batch.forEach(action));
+  }
+
+  public void readBatchesToEnd(
+      java.util.function.Consumer<ConsumerRecords<byte[], byte[]>> action) {
+    readUntil(
+        batch -> {
+          action.accept(batch);
+          return Optional.empty();
         });
   }
 
-  /** Reads until a record matches, or to the end as {@link #readToEnd} does. */
+  /** Reads until a record matches, or to the end. */
   public Optional<ConsumerRecord<byte[], byte[]>> first(
       Predicate<ConsumerRecord<byte[], byte[]>> match) {
+    return readUntil(
+        batch -> StreamSupport.stream(batch.spliterator(), false).filter(match).findFirst());
+  }
+
+  /** The offset after the last record read from the partition. Any thread may ask. */
+  public long endSeen(TopicPartition partition) {
+    return seen.getOrDefault(partition, 0L);
+  }
+
+  /** The first offset that each partition of the topic still has. */
+  public long[] firstOffsets(String topic) {
+    Map<TopicPartition, Long> first =
+        TopicAdmin.offsets(
+            cluster,
+            admin,
+            partitions.stream().filter(partition -> partition.topic().equals(topic)).toList(),
+            OffsetSpec.earliest());
+    return first.entrySet().stream()
+        .sorted(Comparator.comparing(entry -> entry.getKey().partition()))
+        .mapToLong(Map.Entry::getValue)
+        .toArray();
+  }
+
+  private <T> Optional<T> readUntil(Function<ConsumerRecords<byte[], byte[]>, Optional<T>> find) {
     Map<TopicPartition, Long> ends = ends();
     long remaining = remaining(ends);
     Instant progressed = Instant.now();
     while (remaining > 0) {
-      for (ConsumerRecord<byte[], byte[]> record : poll()) {
-        if (match.test(record)) {
-          return Optional.of(record);
-        }
+      ConsumerRecords<byte[], byte[]> batch = poll();
+      batch
+          .partitions()
+          .forEach(
+              partition ->
+                  seen.put(
+                      partition,
+                      batch.records(partition).get(batch.records(partition).size() - 1).offset()
+                          + 1));
+      Optional<T> found = find.apply(batch);
+      if (found.isPresent()) {
+        return found;
       }
       long before = remaining;
       remaining = remaining(ends);

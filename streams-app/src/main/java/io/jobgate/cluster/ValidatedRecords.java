@@ -10,6 +10,12 @@ import org.apache.kafka.common.errors.SerializationException;
 
 /** Reads the values of a validated topic, plain or framed. */
 public final class ValidatedRecords {
+  /**
+   * Confluent's prefix as jobgate writes it: a zero, the id, and a zero for the file's first
+   * message.
+   */
+  public static final int FRAME_BYTES = 6;
+
   private static final ValidatedJobSerde SERDE = new ValidatedJobSerde();
 
   private ValidatedRecords() {}

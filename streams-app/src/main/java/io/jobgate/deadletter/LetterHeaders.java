@@ -61,13 +61,10 @@ public final class LetterHeaders {
     return name.equals("__key_schema_id") || name.startsWith("apicurio.key.");
   }
 
-  /** The last value of the header that is not null. */
+  /** The last header of the name, as text. */
   public static @Nullable String text(Headers headers, String name) {
-    byte[] last = null;
-    for (Header header : headers.headers(name)) {
-      last = header.value() == null ? last : header.value();
-    }
-    return last == null ? null : new String(last, UTF_8);
+    Header last = headers.lastHeader(name);
+    return last == null || last.value() == null ? null : new String(last.value(), UTF_8);
   }
 
   /** A letter's findings; none where something else wrote the record. */

@@ -5,6 +5,7 @@ public final class StateKeys {
   public static final String OWNER = "owner";
   public static final String STATUS = "status";
   public static final String JOB = "job/";
+  public static final String LETTER = "letter/";
   public static final String REFERENCE = "reference/";
 
   private StateKeys() {}

@@ -14,15 +14,21 @@ import org.jspecify.annotations.Nullable;
 /** What each dimension id means in a plan. */
 public final class Dimensions {
   /** For a plan that has not said: `time` is time, `distance` is distance, the rest are loads. */
-  public static final Dimensions ASSUMED = new Dimensions("time", Map.of(), Set.of(), false);
+  public static final Dimensions ASSUMED = new Dimensions("time", Map.of(), Set.of(), false, false);
 
   private final @Nullable String timeId;
   private final Map<String, Float> lateness;
   private final Set<String> capacities;
   private final boolean known;
+  private final boolean inMinutes;
 
   private Dimensions(
-      @Nullable String timeId, Map<String, Float> lateness, Set<String> capacities, boolean known) {
+      @Nullable String timeId,
+      Map<String, Float> lateness,
+      Set<String> capacities,
+      boolean known,
+      boolean inMinutes) {
+    this.inMinutes = inMinutes;
     this.timeId = timeId;
     this.lateness = lateness;
     this.capacities = capacities;
@@ -46,11 +52,19 @@ public final class Dimensions {
       capacities.add(capacity.getId());
     }
     return new Dimensions(
-        configuration.hasTimeConfig() ? time.getId() : null, lateness, capacities, true);
+        configuration.hasTimeConfig() ? time.getId() : null,
+        lateness,
+        capacities,
+        true,
+        time.getMeasurementUnit() == InternalDimension.eMeasurementUnit.MINUTES);
   }
 
   public boolean isKnown() {
     return known;
+  }
+
+  public boolean isInMinutes() {
+    return inMinutes;
   }
 
   public Set<String> ids() {

@@ -2,6 +2,7 @@ package io.jobgate.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.protobuf.Descriptors.Descriptor;
 import io.jobgate.rules.Findings;
 import io.jobgate.rules.Limits;
 import io.jobgate.rules.Policy;
@@ -9,7 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Finds where a finding's path is written in a JSON or text job, in order to point at it. */
+/** Finds where a finding's path is written in a JSON or text value, in order to point at it. */
 public final class FieldLocator {
   private final String text;
   private final Map<String, Integer> offsets;
@@ -20,7 +21,7 @@ public final class FieldLocator {
   }
 
   /** Empty for a value that is not text. */
-  public static Optional<FieldLocator> of(byte[] value) {
+  public static Optional<FieldLocator> of(byte[] value, Descriptor type) {
     if (value.length == 0
         || value.length > Limits.VALUE_BYTES
         || (Texts.hasControlByte(value) && Texts.evidentCharset(value).isEmpty())) {
@@ -29,7 +30,7 @@ public final class FieldLocator {
     String text = Texts.decode(value, UTF_8);
     Map<String, Integer> offsets = new HashMap<>();
     try {
-      Decoded.fromText(text, null, Shape.JOB, new Findings(Policy.DEFAULT), offsets);
+      Decoded.fromText(text, null, Shape.of(type), new Findings(Policy.DEFAULT), offsets);
     } catch (Unreadable e) {
       offsets.put("", Math.min(e.offset(), text.length()));
     }

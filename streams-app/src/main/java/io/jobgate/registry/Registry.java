@@ -95,14 +95,35 @@ public final class Registry implements WriterSchemas, AutoCloseable {
         .check(frame, expected, findings);
   }
 
+  /** For someone who waits for the answer: an outage is a {@link Failure}. */
+  public WriterSchemas withoutWaiting() {
+    return (frame, expected, findings) -> {
+      Lookup cached = cache.get(frame.schema());
+      try {
+        Lookup lookup =
+            cached != null && cached.isFresh(ABSENCE_HOLDS) ? cached : ask(frame.schema());
+        cache.put(frame.schema(), lookup);
+        lookup.check(frame, expected, findings);
+      } catch (Outage e) {
+        throw new Failure(describe(String.valueOf(e.getMessage())), e);
+      }
+    };
+  }
+
+  private String describe(String reason) {
+    return "the schema registry at " + settings + " is away: " + reason;
+  }
+
   /** Why the registry is away, while it is. */
   public Optional<String> outage() {
-    return Optional.ofNullable(outage.get())
-        .map(reason -> "the schema registry at " + settings + " is away: " + reason);
+    return Optional.ofNullable(outage.get()).map(this::describe);
   }
 
   /** Asks once, so that {@link #outage} is current even when no record needs the registry. */
   public void probe() {
+    if (knownId == 0) {
+      return;
+    }
     try {
       client.send("/schemas/ids/" + knownId, null);
       if (pending.isEmpty()) {

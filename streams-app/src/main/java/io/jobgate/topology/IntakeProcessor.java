@@ -38,11 +38,13 @@ final class IntakeProcessor implements Processor<byte[], byte[], byte[], Outgoin
   private final Map<String, Route> routesByTopic;
   private final Gate gate;
   private final Next next;
+  private final Counters counters;
   private ProcessorContext<byte[], Outgoing> context;
   private Outlet outlet;
 
   @SuppressWarnings("NullAway.Init") // Streams calls init first.
-  IntakeProcessor(Map<String, Route> routesByTopic, Gate gate, Next next) {
+  IntakeProcessor(Map<String, Route> routesByTopic, Gate gate, Next next, Counters counters) {
+    this.counters = counters;
     this.routesByTopic = routesByTopic;
     this.gate = gate;
     this.next = next;
@@ -51,7 +53,7 @@ final class IntakeProcessor implements Processor<byte[], byte[], byte[], Outgoin
   @Override
   public void init(ProcessorContext<byte[], Outgoing> context) {
     this.context = context;
-    this.outlet = new Outlet(context);
+    this.outlet = new Outlet(context, counters);
   }
 
   @Override

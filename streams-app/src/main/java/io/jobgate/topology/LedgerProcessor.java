@@ -43,13 +43,15 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
   private final Map<String, Route> routes = new HashMap<>();
   private final Map<String, Ledger> ledgers = new LinkedHashMap<>();
   private final Gate gate;
+  private final Counters counters;
   private ProcessorContext<byte[], Outgoing> context;
   private Outlet outlet;
   private Storage storage;
   private @Nullable Cancellable rechecking;
 
   @SuppressWarnings("NullAway.Init") // Streams calls init first.
-  LedgerProcessor(List<Route> routes, Gate gate) {
+  LedgerProcessor(List<Route> routes, Gate gate, Counters counters) {
+    this.counters = counters;
     routes.forEach(route -> this.routes.put(route.plan(), route));
     this.gate = gate;
   }
@@ -58,7 +60,7 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
   @Override
   public void init(ProcessorContext<byte[], Outgoing> context) {
     this.context = context;
-    outlet = new Outlet(context);
+    outlet = new Outlet(context, counters);
     storage = new StoreStorage(context.getStateStore(STORE));
     ledgers.clear();
     rechecking = null;
@@ -97,7 +99,10 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
     }
     if (decision.outcome() == Outcome.REJECTED) {
       outlet.reject(route, Events.input(event), jobId, decision.report());
-    } else if (decision.outcome() == Outcome.CANCELLED) {
+    } else {
+      outlet.count(route, event.getDelivery().getSource(), decision.outcome(), decision.report());
+    }
+    if (decision.outcome() == Outcome.CANCELLED) {
       decision
           .report()
           .findings()

@@ -9,6 +9,7 @@ import io.jobgate.ledger.Outcome;
 import io.jobgate.rules.Report;
 import io.jobgate.stored.Event;
 import io.jobgate.stored.Stored;
+import io.jobgate.v1.Source;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.apache.kafka.common.header.Header;
@@ -21,8 +22,22 @@ import org.jspecify.annotations.Nullable;
 final class Outlet {
   private final ProcessorContext<byte[], Outgoing> context;
 
-  Outlet(ProcessorContext<byte[], Outgoing> context) {
+  private final Counters counters;
+
+  Outlet(ProcessorContext<byte[], Outgoing> context, Counters counters) {
     this.context = context;
+    this.counters = counters;
+  }
+
+  /** Counts an input's outcome. A reference record is no job, so only its findings count. */
+  void count(Route route, Source source, Outcome outcome, Report report) {
+    if (source.getTopic().equals(route.raw())) {
+      counters.outcome(
+          route.plan(), outcome, context.currentSystemTimeMs() - source.getTimestamp());
+    }
+    if (!report.findings().isEmpty()) {
+      counters.findings(route.plan(), report);
+    }
   }
 
   void toLedger(Route route, Event.Builder event) {
@@ -51,6 +66,7 @@ final class Outlet {
 
   void reject(Route route, Input input, @Nullable String jobId, Report report) {
     deadLetter(route, input, Outcome.REJECTED, jobId, report);
+    count(route, input.source(), Outcome.REJECTED, report);
   }
 
   void deadLetter(Route route, Input input, Outcome status, @Nullable String jobId, Report report) {

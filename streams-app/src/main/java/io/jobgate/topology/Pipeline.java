@@ -9,6 +9,7 @@ import io.jobgate.rules.JobRules;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.admin.Admin;
@@ -23,11 +24,13 @@ public final class Pipeline implements AutoCloseable {
   private static final Duration CLOSING = Duration.ofSeconds(25);
 
   private final KafkaStreams streams;
+  private final Restoration restoration = new Restoration();
   private final CompletableFuture<Void> running = new CompletableFuture<>();
   private final CompletableFuture<Failure> failure = new CompletableFuture<>();
 
   private Pipeline(KafkaStreams streams, Cluster cluster) {
     this.streams = streams;
+    streams.setGlobalStateRestoreListener(restoration);
     streams.setStateListener(
         (state, before) -> {
           if (state == KafkaStreams.State.RUNNING) {
@@ -44,7 +47,11 @@ public final class Pipeline implements AutoCloseable {
 
   /** Creates and checks the topics, then starts. */
   public static Pipeline start(
-      Cluster cluster, Admin admin, Deployment deployment, @Nullable Registry registry) {
+      Cluster cluster,
+      Admin admin,
+      Deployment deployment,
+      @Nullable Registry registry,
+      Counters counters) {
     var setup = new TopicSetup(cluster, admin, deployment.createTopics());
     List<Route> routes = new ArrayList<>();
     for (PlanTopics topics : deployment.plans()) {
@@ -56,8 +63,8 @@ public final class Pipeline implements AutoCloseable {
     var gate = new Gate(deployment.policy(), registry, JobRules::check);
     Topology topology =
         deployment.fixedPlan() == null
-            ? Topologies.withLedger(routes, gate)
-            : Topologies.stateless(routes, gate, deployment.fixedPlan());
+            ? Topologies.withLedger(routes, gate, counters)
+            : Topologies.stateless(routes, gate, deployment.fixedPlan(), counters);
     int largestLetter = routes.stream().mapToInt(Route::largestLetter).max().orElseThrow();
     Properties settings =
         StreamsSettings.of(
@@ -80,6 +87,33 @@ public final class Pipeline implements AutoCloseable {
   /** Completes if it stops for a reason of its own. */
   public CompletableFuture<Failure> failure() {
     return failure;
+  }
+
+  public boolean isDead() {
+    return failure.isDone()
+        || streams.state() == KafkaStreams.State.ERROR
+        || streams.state() == KafkaStreams.State.PENDING_ERROR;
+  }
+
+  /** Why it is not processing all of its share, if it is not. */
+  public Optional<String> obstacle() {
+    if (isDead()) {
+      return Optional.of(
+          "the pipeline has failed" + (failure.isDone() ? ": " + failure.join().getMessage() : ""));
+    }
+    return switch (streams.state()) {
+      case RUNNING -> Optional.empty();
+      case CREATED, REBALANCING ->
+          restoration
+              .describe()
+              .or(() -> Optional.of(running.isDone() ? "rebalancing" : "starting"));
+      default -> Optional.of("stopping");
+    };
+  }
+
+  /** For binding Kafka's own metrics. */
+  public KafkaStreams streams() {
+    return streams;
   }
 
   /** Commits, and leaves the group so that others take over at once. */

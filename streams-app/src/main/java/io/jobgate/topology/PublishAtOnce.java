@@ -4,7 +4,9 @@ import io.jobgate.deadletter.Input;
 import io.jobgate.enrich.Verdict;
 import io.jobgate.gate.Admission;
 import io.jobgate.gate.Gate;
+import io.jobgate.ledger.Outcome;
 import io.jobgate.plan.Plan;
+import io.jobgate.rules.Report;
 import io.jobgate.rules.TaskOwners;
 
 /** Without a ledger, each job is assessed on its own, and one that would be held is rejected. */
@@ -23,6 +25,7 @@ final class PublishAtOnce implements IntakeProcessor.Next {
     if (verdict instanceof Verdict.Accepted accepted) {
       outlet.publish(
           route, job.jobId(), accepted.validated().toByteArray(), Input.toPassOn(input.headers()));
+      outlet.count(route, input.source(), Outcome.ACCEPTED, verdict.report());
     } else {
       outlet.reject(route, input, job.jobId(), verdict.report());
     }
@@ -31,5 +34,6 @@ final class PublishAtOnce implements IntakeProcessor.Next {
   @Override
   public void cancellation(Route route, Input input, String jobId, Outlet outlet) {
     outlet.withdraw(route, jobId, Input.toPassOn(input.headers()));
+    outlet.count(route, input.source(), Outcome.CANCELLED, Report.CLEAN);
   }
 }

@@ -1,6 +1,7 @@
 package io.jobgate.topology;
 
 import io.jobgate.cluster.PlanTopics;
+import io.jobgate.cluster.ValidatedRecords;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 
@@ -35,9 +36,6 @@ record Route(
         new byte[0]);
   }
 
-  /**
-   * Confluent's prefix: a zero, the id, and the one zero that stands for a file's first message.
-   */
   Route framedWith(int schemaId) {
     return new Route(
         plan,
@@ -48,7 +46,7 @@ record Route(
         state,
         largestLetter,
         cancellationsKept,
-        ByteBuffer.allocate(6).putInt(1, schemaId).array());
+        ByteBuffer.allocate(ValidatedRecords.FRAME_BYTES).putInt(1, schemaId).array());
   }
 
   /** For a plan whose topics were checked by an earlier run. */

@@ -49,7 +49,11 @@ public final class TopicSetup {
         new ArrayList<>(
             List.of(raw, TopicSpec.validated(topics, stateless ? raw.partitions() : 1)));
     if (!stateless) {
-      specs.addAll(List.of(TopicSpec.reference(topics), TopicSpec.state(topics)));
+      specs.add(TopicSpec.reference(topics));
+    }
+    // Without a ledger it holds only operators' marks on letters, and the pipeline can do without.
+    if (!stateless || mayCreate) {
+      specs.add(TopicSpec.state(topics));
     }
     if (!mayCreate) {
       requireAll(

@@ -23,7 +23,7 @@ import org.apache.kafka.streams.state.Stores;
 final class Topologies {
   private Topologies() {}
 
-  static Topology withLedger(List<Route> routes, Gate gate) {
+  static Topology withLedger(List<Route> routes, Gate gate, Counters counters) {
     var builder = new StreamsBuilder();
     builder.addStateStore(
         Stores.keyValueStoreBuilder(
@@ -34,36 +34,40 @@ final class Topologies {
     inputs.putAll(byTopic(routes, Route::reference));
 
     KStream<byte[], Outgoing> read =
-        intake(builder, inputs, gate, new SendToLedger(gate.references()));
+        intake(builder, inputs, gate, new SendToLedger(gate.references()), counters);
     write(
         read.filterNot((key, outgoing) -> outgoing.isForLedger(), Named.as("refused")), "refusals");
     write(
         read.filter((key, outgoing) -> outgoing.isForLedger(), Named.as("admitted"))
             .repartition(byPlan())
             .process(
-                () -> new LedgerProcessor(routes, gate),
+                () -> new LedgerProcessor(routes, gate, counters),
                 Named.as("ledgers"),
                 LedgerProcessor.STORE),
         "outputs");
     return builder.build();
   }
 
-  static Topology stateless(List<Route> routes, Gate gate, Plan plan) {
+  static Topology stateless(List<Route> routes, Gate gate, Plan plan, Counters counters) {
     var builder = new StreamsBuilder();
     write(
-        intake(builder, byTopic(routes, Route::raw), gate, new PublishAtOnce(gate, plan)),
+        intake(builder, byTopic(routes, Route::raw), gate, new PublishAtOnce(gate, plan), counters),
         "outputs");
     return builder.build();
   }
 
   private static KStream<byte[], Outgoing> intake(
-      StreamsBuilder builder, Map<String, Route> inputs, Gate gate, IntakeProcessor.Next next) {
+      StreamsBuilder builder,
+      Map<String, Route> inputs,
+      Gate gate,
+      IntakeProcessor.Next next,
+      Counters counters) {
     return builder.stream(
             inputs.keySet(),
             Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                 .withTimestampExtractor(new ReadingTimeIfImplausible())
                 .withName("inputs"))
-        .process(() -> new IntakeProcessor(inputs, gate, next), Named.as("intake"));
+        .process(() -> new IntakeProcessor(inputs, gate, next, counters), Named.as("intake"));
   }
 
   @SuppressWarnings("removal") // It is the partitioner's only abstract method.

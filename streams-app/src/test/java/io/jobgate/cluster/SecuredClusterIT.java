@@ -157,6 +157,8 @@ class SecuredClusterIT {
 
       plan.environment().put("JOBGATE_KAFKA_CONFIG", login(plan, "operator", ""));
       assertThat(plan.run("export").succeeded().out()).contains("kept").doesNotContain("gone");
+      assertThat(plan.run("dlq", "replay", "--yes").succeeded().out())
+          .startsWith("replayed 1 letter");
 
       plan.environment().put("JOBGATE_KAFKA_CONFIG", login(plan, "solver", ""));
       assertThat(plan.run("tail", "--from-beginning", "--until-end").succeeded().out())

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jobgate.Directory;
+import io.jobgate.Ports;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
 import io.jobgate.cluster.TopicAdmin;
@@ -115,6 +116,24 @@ public final class TestPlan implements AutoCloseable {
                         : Ownership.ownerOf(cluster, admin, topics).isPresent()));
     assertThat(pipeline.hasEnded() ? pipeline.result().err() : "running").isEqualTo("running");
     return pipeline;
+  }
+
+  /** Starts `run`, and gives its console's URL once it is ready. */
+  public String startConsole(String... flags) {
+    int port = Ports.claim("127.0.0.1", 0, "");
+    startPipeline(
+        Stream.concat(Stream.of("--http-port", "" + port), Stream.of(flags))
+            .toArray(String[]::new));
+    Patience.await()
+        .until(() -> Http.get("http://127.0.0.1:" + port + "/readyz").statusCode() == 200);
+    return "http://127.0.0.1:" + port;
+  }
+
+  /** Every letter as "job state", oldest first. */
+  public List<String> letterStates() {
+    return run("dlq", "list", "--output", "json").succeeded().json().stream()
+        .map(letter -> letter.get("jobId").asText() + " " + letter.get("state").asText())
+        .toList();
   }
 
   public boolean exists(String topic) {

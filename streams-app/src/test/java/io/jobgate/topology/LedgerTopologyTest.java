@@ -48,7 +48,7 @@ class LedgerTopologyTest {
 
   private static Topology topology(String... plans) {
     return Topologies.withLedger(
-        Stream.of(plans).map(Route::ofRetired).toList(), new Gate(Policy.DEFAULT));
+        Stream.of(plans).map(Route::ofRetired).toList(), new Gate(Policy.DEFAULT), Counters.NONE);
   }
 
   @AfterEach

@@ -59,7 +59,10 @@ class StatelessTopologyTest {
     driver =
         new TopologyTestDriver(
             Topologies.stateless(
-                List.of(Route.of(TOPICS, LARGEST_LETTER, Duration.ZERO)), gate, new Plan()),
+                List.of(Route.of(TOPICS, LARGEST_LETTER, Duration.ZERO)),
+                gate,
+                new Plan(),
+                Counters.NONE),
             NOW);
     raw =
         driver.createInputTopic(TOPICS.raw(), new ByteArraySerializer(), new ByteArraySerializer());

@@ -1,0 +1,74 @@
+package io.jobgate.cli;
+
+import static io.jobgate.rules.Words.plural;
+
+import io.jobgate.deadletter.LetterId;
+import io.jobgate.desk.Clerk;
+import io.jobgate.desk.Desk;
+import io.jobgate.desk.Filter;
+import io.jobgate.desk.LetterState;
+import io.jobgate.desk.Results;
+import io.jobgate.desk.Selection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "dismiss",
+    description =
+        "Mark letters as needing nothing more: by default only open ones. A held job stays held until it is cancelled.",
+    footer = {
+      "  jobgate dlq dismiss 0-17 --reason 'a test order'",
+      "  jobgate dlq dismiss --until 7d --reason 'last week' --yes"
+    })
+final class DlqDismissCommand extends DeskCommand {
+  @Parameters(
+      arity = "0..*",
+      paramLabel = "ID",
+      description = "A letter's id. Without any, the filters choose.")
+  List<String> ids = new ArrayList<>();
+
+  @Mixin FilterOptions filters;
+
+  @Option(
+      names = "--reason",
+      required = true,
+      paramLabel = "TEXT",
+      description = "Why, for whoever looks later.")
+  String reason = "";
+
+  @Option(names = "--yes", description = "Do not ask before dismissing what filters chose.")
+  boolean yes;
+
+  @Override
+  ToIntFunction<Desk> prepare(Terminal terminal) {
+    Filter filter = filters.filter().orStates(Set.of(LetterState.OPEN));
+    List<LetterId> named = filters.ids(ids);
+    return desk -> {
+      Selection letters = named.isEmpty() ? desk.select(filter) : named(desk, named);
+      if (named.isEmpty() && !yes && letters.size() > 0) {
+        confirm(
+            "Dismiss "
+                + plural(letters.size(), "letter")
+                + " of plan "
+                + desk.topics().plan()
+                + "?",
+            terminal);
+      }
+      Results results = new Clerk(desk).dismiss(letters, reason);
+      return report(
+          results,
+          "dismissed "
+              + plural(results.done(), "letter")
+              + (results.leftCount() == 0 ? "" : ", and skipped:"),
+          "dismissed",
+          "skipped",
+          terminal);
+    };
+  }
+}

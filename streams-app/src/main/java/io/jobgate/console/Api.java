@@ -1,0 +1,99 @@
+package io.jobgate.console;
+
+import static io.jobgate.rules.Words.quote;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.NotFoundResponse;
+import io.jobgate.desk.Desk;
+import io.jobgate.desk.DryRun;
+import io.jobgate.desk.Filter;
+import io.jobgate.desk.LetterState;
+import io.jobgate.desk.Selection;
+import io.jobgate.desk.Summary;
+import io.jobgate.gate.Admission;
+import io.jobgate.json.Json;
+import io.jobgate.read.Payload;
+import java.io.IOException;
+import java.util.stream.Stream;
+
+/** The console's JSON, in the shapes that the command line prints. */
+record Api(Site site) {
+  void addTo(RoutesConfig routes) {
+    routes.get("/api/summary", this::summary);
+    routes.get("/api/letters", this::letters);
+    routes.get(
+        "/api/letters/{id}",
+        request -> send(request, Requests.letter(request, site.desk(request).desk()).toJson()));
+    routes.get("/api/held", this::held);
+    routes.get("/api/job", this::job);
+    routes.post("/api/check", this::check);
+  }
+
+  static void send(Context request, JsonNode json) {
+    request.contentType("application/json").result((Json.line(json) + "\n").getBytes(UTF_8));
+  }
+
+  private void summary(Context request) {
+    PlanDesk plan = site.desk(request);
+    Summary summary = plan.desk().summarize(Requests.filter(request).orStates(Filter.OUTSTANDING));
+    ObjectNode json = Json.object().put("complete", plan.caveat().isEmpty());
+    ObjectNode states = json.putObject("letters");
+    Stream.of(LetterState.values())
+        .forEach(state -> states.put(state.label(), summary.count(state)));
+    ArrayNode causes = json.putArray("causes");
+    summary.groups().stream()
+        .limit(Requests.PAGE_SIZE)
+        .forEach(group -> causes.add(group.toJson(plan.desk().exampleOf(group))));
+    send(request, json);
+  }
+
+  private void letters(Context request) {
+    Desk desk = site.desk(request).desk();
+    Selection letters = desk.select(Requests.filter(request));
+    ObjectNode json = Json.object().put("total", letters.size());
+    ArrayNode page = json.putArray("letters");
+    Requests.page(request, desk, letters).forEach(entry -> page.add(entry.toJson()));
+    send(request, json);
+  }
+
+  private void held(Context request) {
+    Desk desk = site.desk(request).desk();
+    ObjectNode json = Json.object().put("total", desk.heldJobs());
+    ArrayNode groups = json.putArray("groups");
+    desk.heldGroups().stream()
+        .skip((Requests.page(request) - 1L) * Requests.PAGE_SIZE)
+        .limit(Requests.PAGE_SIZE)
+        .forEach(
+            group ->
+                groups
+                    .addObject()
+                    .put("waitsFor", group.awaited())
+                    .put("jobs", group.jobs())
+                    .put("since", group.since().toString()));
+    send(request, json);
+  }
+
+  private void job(Context request) {
+    String id = requireNonNullElse(request.queryParam("id"), "");
+    send(
+        request,
+        site.desk(request)
+            .desk()
+            .job(id)
+            .orElseThrow(() -> new NotFoundResponse("the plan has no job " + quote(id)))
+            .toJson());
+  }
+
+  private void check(Context request) throws IOException {
+    var payload = new Payload(Requests.body(request), request.header("Content-Type"), null);
+    DryRun dryRun = site.desk(request).dryRun();
+    Admission admission = dryRun.admit(payload);
+    send(request, dryRun.verdict(admission).toJson(admission.jobId()));
+  }
+}

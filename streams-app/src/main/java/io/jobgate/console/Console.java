@@ -1,0 +1,200 @@
+package io.jobgate.console;
+
+import static io.jobgate.rules.Words.printable;
+import static java.util.Objects.requireNonNull;
+
+import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.javalin.util.JavalinException;
+import io.jobgate.Failure;
+import io.jobgate.cluster.Cluster;
+import io.jobgate.cluster.PlanTopics;
+import io.jobgate.desk.Desk;
+import io.jobgate.gate.Gate;
+import io.jobgate.registry.Registry;
+import io.jobgate.rules.JobRules;
+import io.jobgate.topology.Counters;
+import io.jobgate.topology.Deployment;
+import io.jobgate.topology.Pipeline;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The HTTP server of one instance: probes and metrics at once, and pages once the pipeline starts.
+ */
+public final class Console implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Console.class);
+  private static final Duration PROBE_INTERVAL = Duration.ofSeconds(2);
+
+  private final Cluster cluster;
+  private final Deployment deployment;
+  private final @Nullable Registry registry;
+  private final Health health;
+  private final Metrics metrics;
+  private final Site site;
+  private final Javalin server;
+  private final ScheduledExecutorService probes =
+      Executors.newScheduledThreadPool(
+          4,
+          task -> {
+            var thread = new Thread(task, "probe");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  public Console(
+      Access access, Cluster cluster, Deployment deployment, @Nullable Registry registry) {
+    this.cluster = cluster;
+    this.deployment = deployment;
+    this.registry = registry;
+    health = new Health(cluster, deployment, registry);
+    metrics = new Metrics(deployment, health);
+    site = new Site(deployment.plans().stream().map(PlanTopics::plan).toList(), health);
+    try {
+      server =
+          Javalin.create(config -> configure(config, access)).start(access.host(), access.port());
+    } catch (JavalinException e) {
+      metrics.close();
+      throw new Failure(
+          "cannot listen on " + access.url() + "; choose another port with --http-port", e);
+    }
+  }
+
+  public Counters counters() {
+    return metrics;
+  }
+
+  public void watch(Pipeline pipeline, Admin admin) {
+    health.watch(pipeline);
+    metrics.bind(pipeline);
+    var gate =
+        new Gate(
+            deployment.policy(),
+            registry == null ? null : registry.withoutWaiting(),
+            JobRules::check);
+    for (PlanTopics plan : deployment.plans()) {
+      var desk =
+          new PlanDesk(
+              new Desk(cluster, admin, plan),
+              gate,
+              deployment.fixedPlan(),
+              new History(outcome -> metrics.count(plan.plan(), outcome)));
+      desk.start();
+      metrics.bind(desk);
+      site.add(desk);
+    }
+    repeat(() -> site.desks().forEach(desk -> desk.history().sample(Instant.now())));
+    repeat(() -> health.probeBroker(admin));
+    repeat(() -> health.measureLag(admin));
+    if (registry != null) {
+      repeat(registry::probe);
+    }
+  }
+
+  /** Ends all that needs the broker. The probes go on answering while the pipeline closes. */
+  public void stopWatching() {
+    probes.shutdownNow();
+    site.desks().forEach(PlanDesk::close);
+  }
+
+  private void configure(JavalinConfig config, Access access) {
+    config.startup.showJavalinBanner = false;
+    config.startup.showOldJavalinVersionWarning = false;
+    config.startup.startupWatcherEnabled = false;
+    config.routes.before(
+        request -> {
+          request
+              .header(
+                  "Content-Security-Policy",
+                  "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'")
+              .header("X-Content-Type-Options", "nosniff")
+              .header("Referrer-Policy", "same-origin")
+              .header("Cache-Control", "no-store");
+          access.check(request);
+        });
+    config.routes.get("/livez", request -> probe(request, health.death(), "alive"));
+    config.routes.get("/readyz", request -> probe(request, health.obstacle(), "ready"));
+    config.routes.get(
+        "/metrics",
+        request ->
+            request
+                .contentType("text/plain; version=0.0.4; charset=utf-8")
+                .result(metrics.scrape()));
+    config.routes.get(
+        "/console.css",
+        request ->
+            request
+                .contentType("text/css")
+                .result(requireNonNull(Console.class.getResourceAsStream("console.css"))));
+    config.routes.get(
+        "/icon.svg",
+        request ->
+            request
+                .contentType("image/svg+xml")
+                .result(requireNonNull(Console.class.getResourceAsStream("icon.svg"))));
+    new OverviewPage(site).addTo(config.routes);
+    new LettersPage(site).addTo(config.routes);
+    new LetterPage(site).addTo(config.routes);
+    new JobPages(site).addTo(config.routes);
+    new Api(site).addTo(config.routes);
+    config.routes.exception(
+        HttpResponseException.class,
+        (e, request) -> site.refuse(request, e.getStatus(), String.valueOf(e.getMessage())));
+    config.routes.exception(
+        Failure.class,
+        (e, request) ->
+            site.refuse(
+                request,
+                health.obstacle().isPresent() ? 503 : 400,
+                String.valueOf(e.getMessage())));
+    config.routes.exception(
+        KafkaException.class,
+        (e, request) -> site.refuse(request, 503, String.valueOf(cluster.explain(e).getMessage())));
+    config.routes.exception(
+        Exception.class,
+        (e, request) -> {
+          LOG.error("A page failed", e);
+          site.refuse(request, 500, "jobgate failed on this request; its log has the stack trace");
+        });
+  }
+
+  private static void probe(Context request, Optional<String> fault, String otherwise) {
+    request
+        .status(fault.isPresent() ? 503 : 200)
+        .contentType("text/plain; charset=utf-8")
+        .result(printable(fault.orElse(otherwise)) + "\n");
+  }
+
+  private void repeat(Runnable probe) {
+    var unused =
+        probes.scheduleWithFixedDelay(
+            () -> {
+              try {
+                probe.run();
+              } catch (RuntimeException e) {
+                LOG.debug("A probe failed, and will be repeated", e);
+              }
+            },
+            0,
+            PROBE_INTERVAL.toMillis(),
+            TimeUnit.MILLISECONDS);
+  }
+
+  @Override
+  public void close() {
+    stopWatching();
+    server.stop();
+    metrics.close();
+  }
+}

@@ -1,0 +1,128 @@
+package io.jobgate.console;
+
+import io.jobgate.Failure;
+import io.jobgate.cluster.Cluster;
+import io.jobgate.cluster.PlanTopics;
+import io.jobgate.cluster.TopicAdmin;
+import io.jobgate.registry.Registry;
+import io.jobgate.topology.Deployment;
+import io.jobgate.topology.LedgerTopic;
+import io.jobgate.topology.Pipeline;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Whether this instance is alive and ready, and how far each plan is behind. */
+final class Health {
+  private static final Logger LOG = LoggerFactory.getLogger(Health.class);
+  private static final int BROKER_TIMEOUT_MS = 3000;
+
+  private final Cluster cluster;
+  private final Deployment deployment;
+  private final @Nullable Registry registry;
+  private final Map<String, Long> lags = new ConcurrentHashMap<>();
+  private volatile @Nullable Pipeline pipeline;
+  private volatile boolean brokerAway;
+
+  Health(Cluster cluster, Deployment deployment, @Nullable Registry registry) {
+    this.cluster = cluster;
+    this.deployment = deployment;
+    this.registry = registry;
+  }
+
+  void watch(Pipeline started) {
+    pipeline = started;
+  }
+
+  Optional<String> death() {
+    return Optional.ofNullable(pipeline).filter(Pipeline::isDead).flatMap(Pipeline::obstacle);
+  }
+
+  /** Why the instance is not ready, if it is not. */
+  Optional<String> obstacle() {
+    Pipeline current = pipeline;
+    return death()
+        .or(
+            () ->
+                brokerAway
+                    ? Optional.of("Kafka at " + cluster.address() + " does not answer")
+                    : Optional.empty())
+        .or(() -> registry == null ? Optional.empty() : registry.outage())
+        .or(() -> current == null ? Optional.of("starting") : current.obstacle());
+  }
+
+  /** Empty until it has been measured. */
+  Optional<Long> lag(String plan) {
+    return Optional.ofNullable(lags.get(plan));
+  }
+
+  void probeBroker(Admin admin) {
+    boolean wasAway = brokerAway;
+    try {
+      cluster.get(
+          admin
+              .describeCluster(new DescribeClusterOptions().timeoutMs(BROKER_TIMEOUT_MS))
+              .clusterId());
+      brokerAway = false;
+      if (wasAway) {
+        LOG.info("Kafka is back");
+      }
+    } catch (Failure e) {
+      brokerAway = true;
+      if (!wasAway && !Thread.currentThread().isInterrupted()) {
+        LOG.warn("Waiting: {}", e.getMessage());
+      }
+    }
+  }
+
+  /** In offsets, which is records unless their producer uses transactions. */
+  void measureLag(Admin admin) {
+    Map<TopicPartition, OffsetAndMetadata> committed =
+        cluster.get(
+            admin
+                .listConsumerGroupOffsets(deployment.applicationId())
+                .partitionsToOffsetAndMetadata());
+    for (PlanTopics plan : deployment.plans()) {
+      TopicPartition ledger = LedgerTopic.partitionOf(deployment.applicationId(), plan.plan());
+      List<String> topics =
+          deployment.isStateless()
+              ? List.of(plan.raw())
+              : List.of(plan.raw(), plan.reference(), ledger.topic());
+      List<TopicPartition> partitions =
+          TopicAdmin.describe(cluster, admin, topics).values().stream()
+              .flatMap(
+                  topic ->
+                      topic.partitions().stream()
+                          .map(info -> new TopicPartition(topic.name(), info.partition())))
+              .filter(
+                  partition ->
+                      !partition.topic().equals(ledger.topic()) || partition.equals(ledger))
+              .toList();
+      Map<TopicPartition, Long> starts =
+          TopicAdmin.offsets(cluster, admin, partitions, OffsetSpec.earliest());
+      long lag = 0;
+      for (Map.Entry<TopicPartition, Long> end :
+          TopicAdmin.offsets(cluster, admin, partitions, OffsetSpec.latest()).entrySet()) {
+        OffsetAndMetadata done = committed.get(end.getKey());
+        // The ledger's topic always ends in a commit marker.
+        int marker = end.getKey().equals(ledger) ? 1 : 0;
+        lag +=
+            Math.max(
+                0,
+                end.getValue()
+                    - marker
+                    - (done == null ? starts.getOrDefault(end.getKey(), 0L) : done.offset()));
+      }
+      lags.put(plan.plan(), lag);
+    }
+  }
+}

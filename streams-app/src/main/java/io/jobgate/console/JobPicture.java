@@ -1,0 +1,114 @@
+package io.jobgate.console;
+
+import static io.jobgate.rules.Words.number;
+
+import io.jobgate.ndd.Job;
+import io.jobgate.ndd.Profile;
+import io.jobgate.plan.Plan;
+import io.jobgate.plan.WorkCalendar;
+import io.jobgate.read.Payload;
+import io.jobgate.read.PayloadText;
+import io.jobgate.rules.Demand;
+import io.jobgate.rules.Demands;
+import io.jobgate.rules.Leg;
+import io.jobgate.v1.TimeWindow;
+import io.jobgate.v1.ValidatedJob;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job as its page draws it.
+ *
+ * @param weekLength 0 without a calendar
+ * @param validated null for a held job, of which only the stops are known
+ */
+public record JobPicture(
+    Job job,
+    List<Stop> stops,
+    @Nullable ValidatedJob validated,
+    int weekLength,
+    int periodLength,
+    boolean inMinutes,
+    boolean knowsVehicles) {
+  /** One task on the time line. */
+  public record Stop(String role, Job.Task task, float serviceTime, List<TimeWindow> windows) {}
+
+  private static final int MINUTES_IN_A_DAY = 24 * 60;
+  private static final int TICKS = 8;
+
+  static JobPicture of(Job job, @Nullable ValidatedJob validated, Plan plan) {
+    Demand demand = Demands.of(job, plan.dimensions()).common();
+    List<Stop> stops = new ArrayList<>();
+    for (Leg leg : Leg.of(job)) {
+      Demand.Stop stop = demand.stops().get(stops.size());
+      stops.add(
+          new Stop(
+              leg == Leg.PICKUP ? "Pickup" : "Dropoff",
+              leg.task(job),
+              stop.serviceTime(),
+              stop.windows().merged()));
+    }
+    WorkCalendar calendar = plan.calendar();
+    int cycleLength =
+        job.getProfile().getAllowableCyclesList().stream()
+            .mapToInt(Profile.customCycle::getVisitProfileCount)
+            .max()
+            .orElse(0);
+    return new JobPicture(
+        job,
+        stops,
+        validated,
+        calendar == null ? 0 : calendar.weekLength(),
+        calendar == null ? cycleLength : calendar.periodLength(),
+        plan.dimensions().isInMinutes(),
+        plan.knowsVehicles());
+  }
+
+  public List<Double> ticks() {
+    return IntStream.rangeClosed(0, TICKS).mapToObj(tick -> axisEnd() * tick / TICKS).toList();
+  }
+
+  /** Where a time falls on the axis, from 0 to 1. */
+  public double share(double time) {
+    return Math.max(0, Math.min(1, time / axisEnd()));
+  }
+
+  /** As the time of day where the unit is known to be minutes. */
+  public String label(double time) {
+    boolean onTheClock =
+        inMinutes && time >= 0 && time <= 2 * MINUTES_IN_A_DAY && time == Math.rint(time);
+    return onTheClock
+        ? String.format(Locale.ROOT, "%02d:%02d", (int) time / 60, (int) time % 60)
+        : number(time);
+  }
+
+  public boolean startsWeek(int day) {
+    return weekLength > 0 && day % weekLength == 0;
+  }
+
+  public String json() {
+    return PayloadText.of(Payload.of(job.toByteArray()), job).text();
+  }
+
+  /** Whole days of minutes. An end far past every start is an open end, and runs off the axis. */
+  private double axisEnd() {
+    double latestStart =
+        stops.stream()
+            .flatMap(stop -> stop.windows().stream())
+            .mapToDouble(TimeWindow::getStart)
+            .max()
+            .orElse(0);
+    double latest =
+        stops.stream()
+            .flatMap(stop -> stop.windows().stream())
+            .mapToDouble(TimeWindow::getEnd)
+            .filter(end -> end < 10 * Math.max(latestStart, MINUTES_IN_A_DAY))
+            .max()
+            .orElse(0);
+    double unit = inMinutes || Math.max(latest, latestStart) > 24 ? MINUTES_IN_A_DAY : 24;
+    return unit * Math.max(1, Math.ceil(Math.max(latest, latestStart) / unit));
+  }
+}

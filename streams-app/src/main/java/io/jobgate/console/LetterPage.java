@@ -1,0 +1,147 @@
+package io.jobgate.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.BadRequestResponse;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import io.jobgate.deadletter.Letter;
+import io.jobgate.desk.Entry;
+import io.jobgate.desk.LetterState;
+import io.jobgate.desk.MarkedPayload;
+import io.jobgate.desk.Replay;
+import io.jobgate.desk.Results;
+import io.jobgate.desk.Selection;
+import io.jobgate.rules.Report;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One letter: its faults marked in the payload, and an editor that checks before it sends. */
+public final class LetterPage {
+  /** How long the page keeps reloading to show what became of a replay. */
+  private static final Duration OUTCOME_AWAITED = Duration.ofSeconds(10);
+
+  /**
+   * What the page shows.
+   *
+   * @param checked the findings on the editor's text, if it has been checked
+   * @param refusal why the last action was not taken
+   */
+  public record View(
+      Entry entry,
+      List<MarkedPayload.Line> lines,
+      String draft,
+      @Nullable Report checked,
+      @Nullable String refusal) {
+    public boolean isAwaitingOutcome() {
+      return entry.state() == LetterState.REPLAYED
+          && entry.mark() != null
+          && Instant.ofEpochMilli(entry.mark().getAt()).plus(OUTCOME_AWAITED).isAfter(Instant.now())
+          && checked == null
+          && refusal == null;
+    }
+
+    public boolean wasReplayed() {
+      return entry.mark() != null && entry.mark().hasReplayedJobId();
+    }
+
+    /** The job to link to; an edit may have given it its id. */
+    public @Nullable String jobId() {
+      return entry.mark() != null && !entry.mark().getReplayedJobId().isEmpty()
+          ? entry.mark().getReplayedJobId()
+          : entry.letter().jobId();
+    }
+  }
+
+  private final Site site;
+
+  LetterPage(Site site) {
+    this.site = site;
+  }
+
+  void addTo(RoutesConfig routes) {
+    routes.get(
+        "/letters/{id}",
+        request -> {
+          PlanDesk plan = site.desk(request);
+          Entry entry = Requests.letter(request, plan.desk());
+          show(request, plan, entry, entry.letter().payload().editable(), null, null);
+        });
+    routes.post("/letters/{id}", this::act);
+  }
+
+  private void act(Context request) throws IOException {
+    Map<String, String> form = Requests.form(request);
+    PlanDesk plan = site.desk(request);
+    Entry entry = Requests.letter(request, plan.desk());
+    Letter letter = entry.letter();
+    String draft = form.getOrDefault("payload", letter.payload().editable());
+    // An untouched letter goes back byte for byte, not as it was laid out for reading.
+    var replay =
+        new Replay(
+            entry.state() == LetterState.DISMISSED ? Set.of(LetterState.DISMISSED) : Set.of(),
+            form.containsKey("force"),
+            letter.payload().isChangedIn(draft) ? draft.getBytes(UTF_8) : null);
+    Selection one = Selection.of(List.of(letter.id()));
+    switch (form.getOrDefault("action", "")) {
+      case "check" -> show(request, plan, entry, draft, plan.dryRun().check(letter, replay), null);
+      case "replay" -> {
+        Report report = plan.dryRun().check(letter, replay);
+        if (report.errorCodes().isEmpty() || form.containsKey("anyway")) {
+          finish(request, plan, entry, draft, plan.clerk().replay(one, replay));
+        } else {
+          show(request, plan, entry, draft, report, "it would fail again");
+        }
+      }
+      case "dismiss" ->
+          finish(
+              request,
+              plan,
+              entry,
+              draft,
+              plan.clerk().dismiss(one, form.getOrDefault("reason", "")));
+      default -> throw new BadRequestResponse("action must be check, replay or dismiss");
+    }
+  }
+
+  private void finish(Context request, PlanDesk plan, Entry entry, String draft, Results results) {
+    if (results.leftCount() > 0) {
+      show(
+          request.status(HttpStatus.CONFLICT),
+          plan,
+          entry,
+          draft,
+          null,
+          results.left().get(0).reason());
+    } else {
+      request.redirect(
+          Chrome.linkIn(plan.name(), "/letters/" + entry.letter().id()), HttpStatus.SEE_OTHER);
+    }
+  }
+
+  private void show(
+      Context request,
+      PlanDesk plan,
+      Entry entry,
+      String draft,
+      @Nullable Report checked,
+      @Nullable String refusal) {
+    Letter letter = entry.letter();
+    site.render(
+        request,
+        "letter",
+        plan,
+        new View(
+            entry,
+            MarkedPayload.of(letter.payload(), letter.prototype(), letter.findings()),
+            draft,
+            checked,
+            refusal));
+  }
+}

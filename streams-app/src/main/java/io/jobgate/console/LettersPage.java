@@ -1,0 +1,145 @@
+package io.jobgate.console;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.BadRequestResponse;
+import io.javalin.http.Context;
+import io.jobgate.desk.Entry;
+import io.jobgate.desk.Filter;
+import io.jobgate.desk.LetterState;
+import io.jobgate.desk.Replay;
+import io.jobgate.desk.Results;
+import io.jobgate.desk.Selection;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The list of letters, and what can be done to all that a filter matches. */
+public final class LettersPage {
+  private static final List<String> FILTERS =
+      List.of("state", "code", "field", "job", "since", "until");
+
+  /** The filter's fields as they were typed. */
+  public record Query(Map<String, String> fields) {
+    public String get(String name) {
+      return fields.getOrDefault(name, "");
+    }
+
+    /** A link that keeps the filter, with one field set or, given null, removed. */
+    public String link(Chrome chrome, String path, String name, @Nullable Object value) {
+      List<@Nullable Object> parameters = new ArrayList<>();
+      fields.forEach(
+          (field, text) -> {
+            if (!field.equals(name)) {
+              parameters.addAll(List.of(field, text));
+            }
+          });
+      parameters.addAll(Arrays.asList(name, value));
+      return chrome.link(path, parameters.toArray());
+    }
+  }
+
+  /** One page of the list. */
+  public record Listing(Query query, List<Entry> entries, int total, int page, int pages) {}
+
+  /**
+   * A dry run on the open letters, or the results of an action on them.
+   *
+   * @param action empty for the dry run
+   * @param asOf confines the action to the letters that the operator was shown
+   */
+  public record Group(Query query, String action, Results results, Instant asOf) {}
+
+  private final Site site;
+
+  LettersPage(Site site) {
+    this.site = site;
+  }
+
+  void addTo(RoutesConfig routes) {
+    routes.get("/letters", this::list);
+    routes.get("/letters/group", this::preview);
+    routes.post("/letters/group", this::act);
+  }
+
+  private void list(Context request) {
+    PlanDesk plan = site.desk(request);
+    Selection letters = plan.desk().select(Requests.filter(request).orStates(Filter.OUTSTANDING));
+    int pages = Math.max(1, (letters.size() + Requests.PAGE_SIZE - 1) / Requests.PAGE_SIZE);
+    site.render(
+        request,
+        "letters",
+        plan,
+        new Listing(
+            query(request),
+            Requests.page(request, plan.desk(), letters),
+            letters.size(),
+            Requests.page(request),
+            pages));
+  }
+
+  private void preview(Context request) {
+    PlanDesk plan = site.desk(request);
+    Instant asOf = Optional.ofNullable(Requests.filter(request).until()).orElseGet(Instant::now);
+    site.render(
+        request,
+        "group",
+        plan,
+        new Group(
+            query(request),
+            "",
+            plan.dryRun().replay(open(request, plan), Replay.AS_THEY_ARE),
+            asOf));
+  }
+
+  private void act(Context request) throws IOException {
+    Map<String, String> form = Requests.form(request);
+    PlanDesk plan = site.desk(request);
+    Selection letters = open(request, plan);
+    Group done =
+        switch (form.getOrDefault("action", "")) {
+          case "replay" ->
+              new Group(
+                  query(request),
+                  "Replayed",
+                  plan.clerk().replay(letters, Replay.AS_THEY_ARE),
+                  Instant.now());
+          case "dismiss" ->
+              new Group(
+                  query(request),
+                  "Dismissed",
+                  plan.clerk().dismiss(letters, form.getOrDefault("reason", "")),
+                  Instant.now());
+          default -> throw new BadRequestResponse("action must be replay or dismiss");
+        };
+    site.render(request, "group", plan, done);
+  }
+
+  private static Selection open(Context request, PlanDesk plan) {
+    Filter filter = Requests.filter(request);
+    return plan.desk()
+        .select(
+            new Filter(
+                Set.of(LetterState.OPEN),
+                filter.codes(),
+                filter.field(),
+                filter.job(),
+                filter.since(),
+                filter.until()));
+  }
+
+  private static Query query(Context request) {
+    Map<String, String> fields = new LinkedHashMap<>();
+    FILTERS.forEach(
+        name ->
+            Optional.ofNullable(request.queryParam(name))
+                .ifPresent(value -> fields.put(name, value)));
+    return new Query(fields);
+  }
+}

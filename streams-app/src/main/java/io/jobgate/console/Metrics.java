@@ -1,0 +1,167 @@
+package io.jobgate.console;
+
+import static java.util.Objects.requireNonNull;
+
+import io.jobgate.cluster.PlanTopics;
+import io.jobgate.desk.Filter;
+import io.jobgate.desk.LetterState;
+import io.jobgate.ledger.Outcome;
+import io.jobgate.rules.Report;
+import io.jobgate.rules.Rule;
+import io.jobgate.topology.Counters;
+import io.jobgate.topology.Deployment;
+import io.jobgate.topology.Pipeline;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** The metrics. Labels take only plans' names, outcomes, states and codes: never users' text. */
+final class Metrics implements Counters, AutoCloseable {
+  private static final Duration[] LATENCY_BUCKETS =
+      LongStream.of(10, 50, 100, 250, 500, 1000, 5000, 30_000, 300_000)
+          .mapToObj(Duration::ofMillis)
+          .toArray(Duration[]::new);
+
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final JvmGcMetrics collections = new JvmGcMetrics();
+  private final Map<String, PlanMeters> plans = new ConcurrentHashMap<>();
+  private volatile @Nullable KafkaStreamsMetrics kafka;
+
+  private record PlanMeters(
+      Map<Outcome, Counter> outcomes, Map<String, Counter> findings, Timer latency) {}
+
+  Metrics(Deployment deployment, Health health) {
+    new JvmMemoryMetrics().bindTo(registry);
+    new ProcessorMetrics().bindTo(registry);
+    collections.bindTo(registry);
+    Gauge.builder("jobgate.ready", () -> health.obstacle().isEmpty() ? 1 : 0)
+        .description("1 while /readyz succeeds")
+        .register(registry);
+    for (PlanTopics topics : deployment.plans()) {
+      String plan = topics.plan();
+      meters(plan);
+      Gauge.builder(
+              "jobgate.lag.records",
+              () -> health.lag(plan).map(Long::doubleValue).orElse(Double.NaN))
+          .description("Inputs not yet decided, in the whole deployment")
+          .tag("plan", plan)
+          .register(registry);
+    }
+  }
+
+  void bind(Pipeline pipeline) {
+    var binder = new KafkaStreamsMetrics(pipeline.streams());
+    binder.bindTo(registry);
+    kafka = binder;
+  }
+
+  void bind(PlanDesk desk) {
+    String plan = desk.name();
+    for (LetterState state : Filter.OUTSTANDING) {
+      Gauge.builder("jobgate.letters", () -> desk.figure(summary -> summary.count(state)))
+          .description("Dead letters by state, in the whole deployment")
+          .tags("plan", plan, "state", state.label())
+          .register(registry);
+    }
+    Gauge.builder("jobgate.held.jobs", () -> desk.figure(summary -> desk.desk().heldJobs()))
+        .description("Jobs that wait for the plan to change")
+        .tag("plan", plan)
+        .register(registry);
+    Gauge.builder(
+            "jobgate.oldest.letter.age",
+            () ->
+                desk.figure(
+                    summary ->
+                        summary.oldestOpen() == null
+                            ? 0
+                            : Duration.between(summary.oldestOpen(), Instant.now()).toSeconds()))
+        .baseUnit("seconds")
+        .description("Age of the oldest open letter; 0 without one")
+        .tag("plan", plan)
+        .register(registry);
+  }
+
+  @Override
+  public void outcome(String plan, Outcome outcome, long millisSinceSent) {
+    PlanMeters meters = meters(plan);
+    requireNonNull(meters.outcomes().get(outcome)).increment();
+    meters.latency().record(Math.max(0, millisSinceSent), TimeUnit.MILLISECONDS);
+  }
+
+  @Override
+  public void findings(String plan, Report report) {
+    report
+        .findings()
+        .forEach(
+            finding -> requireNonNull(meters(plan).findings().get(finding.getCode())).increment());
+  }
+
+  long count(String plan, Outcome outcome) {
+    return (long) requireNonNull(meters(plan).outcomes().get(outcome)).count();
+  }
+
+  String scrape() {
+    return registry.scrape();
+  }
+
+  /** Every series starts at zero, so that increase() sees the first of a kind. */
+  private PlanMeters meters(String plan) {
+    PlanMeters known = plans.get(plan);
+    return known != null
+        ? known
+        : plans.computeIfAbsent(
+            plan,
+            name -> {
+              Map<Outcome, Counter> outcomes = new EnumMap<>(Outcome.class);
+              Map<String, Counter> findings = new HashMap<>();
+              for (Outcome outcome : Outcome.values()) {
+                outcomes.put(
+                    outcome,
+                    Counter.builder("jobgate.jobs")
+                        .description("Inputs that this instance decided")
+                        .tags("plan", plan, "outcome", outcome.label())
+                        .register(registry));
+              }
+              for (Rule rule : Rule.values()) {
+                findings.put(
+                    rule.name(),
+                    Counter.builder("jobgate.findings")
+                        .description("Errors and warnings that this instance found in inputs")
+                        .tags("plan", plan, "code", rule.name())
+                        .register(registry));
+              }
+              return new PlanMeters(
+                  outcomes,
+                  findings,
+                  Timer.builder("jobgate.latency")
+                      .description("From an input's timestamp to its decision")
+                      .tag("plan", plan)
+                      .serviceLevelObjectives(LATENCY_BUCKETS)
+                      .register(registry));
+            });
+  }
+
+  @Override
+  public void close() {
+    Optional.ofNullable(kafka).ifPresent(KafkaStreamsMetrics::close);
+    collections.close();
+    registry.close();
+  }
+}

@@ -1,0 +1,160 @@
+package io.jobgate.console;
+
+import static java.util.Objects.requireNonNull;
+
+import io.jobgate.Failure;
+import io.jobgate.desk.Clerk;
+import io.jobgate.desk.Desk;
+import io.jobgate.desk.DryRun;
+import io.jobgate.desk.Filter;
+import io.jobgate.desk.Summary;
+import io.jobgate.gate.Gate;
+import io.jobgate.plan.Plan;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One plan's desk in a running console, kept up with its topics by a thread of its own. */
+final class PlanDesk implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(PlanDesk.class);
+  private static final Duration INTERVAL = Duration.ofSeconds(2);
+
+  /** A page would rather be a little behind than slow. */
+  private static final Duration PAGE_WAITS = Duration.ofMillis(400);
+
+  /** So that the gauges of one scrape share a pass over the letters. */
+  private static final Duration FIGURES_LAST = Duration.ofSeconds(1);
+
+  private final Desk desk;
+  private final Clerk clerk;
+  private final DryRun dryRun;
+  private final History history;
+  private final Thread follower;
+  private final Semaphore wanted = new Semaphore(1);
+  private final AtomicReference<CompletableFuture<Void>> nextCatchUp =
+      new AtomicReference<>(new CompletableFuture<>());
+  private volatile boolean loaded;
+  private volatile boolean closed;
+  private volatile @Nullable String trouble;
+  private @Nullable Summary figures;
+  private Instant figuresAt = Instant.EPOCH;
+
+  PlanDesk(Desk desk, Gate gate, @Nullable Plan fixedPlan, History history) {
+    this.desk = desk;
+    this.history = history;
+    clerk = new Clerk(desk);
+    dryRun = new DryRun(desk, gate, fixedPlan);
+    follower = new Thread(this::follow, "desk-" + desk.topics().plan());
+    follower.setDaemon(true);
+  }
+
+  void start() {
+    follower.start();
+  }
+
+  String name() {
+    return desk.topics().plan();
+  }
+
+  Desk desk() {
+    return desk;
+  }
+
+  Clerk clerk() {
+    return clerk;
+  }
+
+  DryRun dryRun() {
+    return dryRun;
+  }
+
+  History history() {
+    return history;
+  }
+
+  /** Gives the follower a moment to read what has just been written. */
+  PlanDesk refreshed() {
+    CompletableFuture<Void> done = requireNonNull(nextCatchUp.get());
+    wanted.release();
+    try {
+      done.get(PAGE_WAITS.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException | ExecutionException behind) {
+      LOG.debug("The desk of {} is behind its topics", name());
+    } catch (InterruptedException e) {
+      throw Failure.interrupted(e);
+    }
+    return this;
+  }
+
+  /** Why its figures cannot be trusted, if they cannot. */
+  Optional<String> caveat() {
+    return Optional.ofNullable(trouble)
+        .map(reason -> "These figures may be out of date: " + reason)
+        .or(
+            () ->
+                loaded
+                    ? Optional.empty()
+                    : Optional.of(
+                        "The plan's topics are still being read, so these figures are incomplete."));
+  }
+
+  /**
+   * A gauge's value; NaN until the topics have been read, lest a partial count resolve an alert.
+   */
+  synchronized double figure(ToDoubleFunction<Summary> of) {
+    if (!loaded) {
+      return Double.NaN;
+    }
+    if (figures == null || Instant.now().isAfter(figuresAt.plus(FIGURES_LAST))) {
+      figures = desk.summarize(Filter.ALL);
+      figuresAt = Instant.now();
+    }
+    return of.applyAsDouble(figures);
+  }
+
+  private void follow() {
+    try {
+      while (!closed) {
+        var unused = wanted.tryAcquire(INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+        wanted.drainPermits();
+        CompletableFuture<Void> done =
+            requireNonNull(nextCatchUp.getAndSet(new CompletableFuture<>()));
+        catchUp();
+        done.complete(null);
+      }
+    } catch (InterruptedException closing) {
+      LOG.debug("The desk of {} is closing", name());
+    } finally {
+      // Kafka's clients do not close cleanly on an interrupted thread.
+      var unused = Thread.interrupted();
+      desk.close();
+    }
+  }
+
+  private void catchUp() {
+    try {
+      desk.catchUp();
+      loaded = true;
+      trouble = null;
+    } catch (RuntimeException e) {
+      LOG.debug("The desk of {} could not read its topics", name(), e);
+      trouble = String.valueOf(e.getMessage());
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    follower.interrupt();
+  }
+}

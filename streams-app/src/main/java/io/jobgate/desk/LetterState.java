@@ -1,0 +1,18 @@
+package io.jobgate.desk;
+
+import java.util.Locale;
+
+/** Where a letter stands. */
+public enum LetterState {
+  OPEN,
+  /** Its job waits for the plan to change, and goes through by itself then. */
+  HELD,
+  REPLAYED,
+  DISMISSED,
+  /** This version or a newer one was accepted, or a newer one was held or cancelled. */
+  RESOLVED;
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,38 @@
+package io.jobgate.desk;
+
+import io.jobgate.deadletter.Letter;
+import io.jobgate.deadletter.LetterId;
+import java.util.Arrays;
+import java.util.List;
+
+/** Some letters' ids, oldest first, at eight bytes each. */
+public final class Selection {
+  private final long[] packed;
+
+  Selection(long[] packed) {
+    this.packed = packed;
+  }
+
+  public static Selection of(List<LetterId> ids) {
+    return new Selection(ids.stream().mapToLong(LetterId::pack).distinct().toArray());
+  }
+
+  public int size() {
+    return packed.length;
+  }
+
+  public Selection slice(long from, long to) {
+    return new Selection(
+        Arrays.copyOfRange(
+            packed,
+            (int) Math.max(0, Math.min(from, size())),
+            (int) Math.max(0, Math.min(to, size()))));
+  }
+
+  /** Fetches the letters one by one, less those that have expired since they were chosen. */
+  public void forEach(Desk desk, java.util.function.Consumer<Letter> action) {
+    for (long id : packed) {
+      desk.letter(LetterId.unpack(id)).ifPresent(action);
+    }
+  }
+}

@@ -1,0 +1,27 @@
+@import static io.jobgate.rules.Words.plural
+@import static io.jobgate.rules.Words.printable
+@param io.jobgate.console.Chrome chrome
+@param io.jobgate.console.JobPages.JobView view
+!{var status = view.status();}
+@template.parts.layout(chrome = chrome, title = "Job " + printable(view.id()), body = @`
+  <h1>Job <code>${printable(view.id())}</code> <span id="state" class="badge ${status == null ? "unknown" : status.state()}">${status == null ? "not in the plan" : status.state()}</span></h1>
+  <dl class="facts">
+    @if(status != null && status.validated() != null)
+      !{var source = status.validated().getSource();}
+      <div><dt>Sent</dt><dd>@template.parts.time(at = java.time.Instant.ofEpochMilli(source.getTimestamp()))</dd></div>
+      <div><dt>From</dt><dd>${printable(source.getTopic())}, partition ${source.getPartition()}, offset ${source.getOffset()}</dd></div>
+    @elseif(status != null && status.hold() != null)
+      <div><dt>Held</dt><dd>@template.parts.time(at = java.time.Instant.ofEpochMilli(status.hold().getSince()))</dd></div>
+    @endif
+    <div><dt>Dead letters</dt><dd>@if(view.letters() == 0)none@else<a href="${chrome.link("/letters", "job", view.id(), "state", "all")}">${plural(view.letters(), "letter")}</a>@endif</dd></div>
+  </dl>
+  @if(status == null)
+    <p class="muted">No version of it has been accepted, held or cancelled. Ids match only when equal to the byte.</p>
+  @else
+    @for(var finding : status.findings())@template.parts.finding(finding = finding)@endfor
+  @endif
+  @if(view.picture() != null)
+    @template.parts.picture(picture = view.picture())
+    <details class="card"><summary>The job as it came</summary><pre>${view.picture().json()}</pre></details>
+  @endif
+`)

@@ -1,0 +1,7 @@
+@import static io.jobgate.rules.Words.printable
+@param io.jobgate.v1.Finding finding
+<div class="finding ${finding.getSeverity().equals("error") ? "error" : "warning"}">
+  <div><code class="code">${printable(finding.getCode())}</code> <code class="muted">${printable(finding.getPath())}</code></div>
+  <div>${printable(finding.getMessage())}</div>
+  <div class="muted">Fix: ${printable(finding.getFix())}</div>
+</div>

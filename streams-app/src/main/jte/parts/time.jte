@@ -1,0 +1,2 @@
+@param java.time.Instant at
+<time datetime="${at.toString()}" title="${at.toString()}">${io.jobgate.console.Chrome.ago(at)}</time>

@@ -1,0 +1,79 @@
+package io.jobgate.console;
+
+import static io.jobgate.testing.Http.get;
+import static io.jobgate.testing.Http.json;
+import static io.jobgate.testing.Jobs.job;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jobgate.testing.Http;
+import io.jobgate.testing.Kafka;
+import io.jobgate.testing.Patience;
+import io.jobgate.testing.Plans;
+import io.jobgate.testing.TestPlan;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+@ExtendWith(Kafka.class)
+class ApiIT {
+  @Test
+  void shouldShowTheSameLettersAndJobsOnEveryInstance(TestPlan plan, @TempDir Path otherState) {
+    List<String> urls =
+        List.of(plan.startConsole(), plan.startConsole("--state-dir", otherState.toString()));
+    plan.load(Plans.locations("shop"));
+    plan.send(
+        job("good"),
+        job("a").at("depot-7"),
+        job("b").at("depot-7"),
+        job("bad").with("penalty", "0"));
+    plan.awaitLetters(3);
+
+    for (String url : urls) {
+      Patience.await()
+          .untilAsserted(
+              () -> {
+                assertThat(json(get(url + "/api/summary")).get("letters").toString())
+                    .startsWith("{\"open\":1,\"held\":2,");
+                assertThat(
+                        json(get(url + "/api/letters?state=open")).at("/letters/0/jobId").asText())
+                    .isEqualTo("bad");
+                assertThat(json(get(url + "/api/held")).at("/groups/0/waitsFor").asText())
+                    .isEqualTo("location/depot-7");
+                assertThat(json(get(url + "/api/job?id=good")).path("state").asText())
+                    .isEqualTo("published");
+              });
+      assertThat(get(url + "/held").body()).contains("2 jobs wait for location depot-7");
+      assertThat(
+              Stream.of(
+                      "/api/job?id=none",
+                      "/api/letters/0-99",
+                      "/api/held?plan=other",
+                      "/api/letters?since=soon")
+                  .map(path -> get(url + path).statusCode()))
+          .containsExactly(404, 404, 404, 400);
+    }
+  }
+
+  @Test
+  void shouldCheckAJobAgainstTheLivePlanAndPublishNothing(TestPlan plan) {
+    String url = plan.startConsole() + "/api/check";
+    plan.send(job("owner").taskId("t"));
+    plan.awaitValidated(1);
+
+    assertThat(
+            json(Http.post(url, job("owner").taskId("t").toString()))
+                .at("/validated/kind")
+                .asText())
+        .isEqualTo("JOB_KIND_DROPOFF");
+    assertThat(
+            json(Http.post(url, job("other").taskId("t").toString()))
+                .at("/findings/0/code")
+                .asText())
+        .isEqualTo("TASK_ID_TAKEN");
+    assertThat(json(Http.post(url, "")).get("status").asText()).isEqualTo("rejected");
+    assertThat(plan.records(plan.topics.raw())).hasSize(1);
+  }
+}

@@ -1,0 +1,144 @@
+package io.jobgate.console;
+
+import static io.jobgate.testing.Http.get;
+import static io.jobgate.testing.Jobs.job;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jobgate.Ports;
+import io.jobgate.dev.EmbeddedBroker;
+import io.jobgate.json.Json;
+import io.jobgate.stored.Stored;
+import io.jobgate.testing.Apicurio;
+import io.jobgate.testing.Checkout;
+import io.jobgate.testing.Child;
+import io.jobgate.testing.Kafka;
+import io.jobgate.testing.Patience;
+import io.jobgate.testing.Prerequisites;
+import io.jobgate.testing.RegistryFront;
+import io.jobgate.testing.TestPlan;
+import io.jobgate.topology.LedgerTopic;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+@ExtendWith(Kafka.class)
+class MonitoringIT {
+  @TempDir Path directory;
+
+  @Test
+  void shouldExportEveryMetricThatTheDashboardAlertsAndRunbookName(TestPlan plan)
+      throws IOException {
+    String url = plan.startConsole();
+    plan.send(job("customer-secret"), job("customer-secret"), job("b").with("secret-field", "1"));
+    plan.run("cancel", "unknown").succeeded();
+    var named = new StringBuilder();
+    for (String file :
+        List.of("monitoring/dashboard.json", "monitoring/alerts.yml", "docs/runbook.md")) {
+      named.append(Files.readString(Checkout.file(file)));
+    }
+    List<String> names =
+        Pattern.compile("\\b(jobgate|kafka|jvm)_\\w+")
+            .matcher(named)
+            .results()
+            .map(match -> "\n" + match.group())
+            .distinct()
+            .toList();
+    assertThat(names).hasSizeGreaterThan(8);
+
+    Patience.await()
+        .untilAsserted(
+            () ->
+                assertThat(get(url + "/metrics").body().replace(plan.topics.plan(), "p"))
+                    .contains(names)
+                    .contains(
+                        "jobgate_jobs_total{outcome=\"accepted\",plan=\"p\"} 1.0",
+                        "jobgate_jobs_total{outcome=\"unchanged\",plan=\"p\"} 1.0",
+                        "jobgate_jobs_total{outcome=\"cancelled\",plan=\"p\"} 1.0",
+                        "jobgate_findings_total{code=\"UNKNOWN_FIELD\",plan=\"p\"} 1.0",
+                        "jobgate_findings_total{code=\"CANCEL_UNKNOWN_JOB\",plan=\"p\"} 1.0",
+                        "jobgate_letters{plan=\"p\",state=\"open\"} 1.0",
+                        "jobgate_lag_records{plan=\"p\"} 0.0")
+                    .doesNotContain("secret"));
+  }
+
+  @Test
+  void shouldFireEachAlertOnlyWhenItShould() {
+    assertThat(
+            Child.start(
+                    directory,
+                    Map.of(),
+                    List.of(
+                        Prerequisites.program("promtool").toString(),
+                        "test",
+                        "rules",
+                        Checkout.file("monitoring/alerts-test.yml").toString()))
+                .succeeded())
+        .contains("SUCCESS");
+  }
+
+  @Test
+  void shouldBeAliveButNotReadyWhileTheRegistryOrTheBrokerIsAway() throws IOException {
+    int port = Ports.claim("127.0.0.1", 0, "");
+    String url = "http://127.0.0.1:" + port;
+    EmbeddedBroker broker = EmbeddedBroker.start(directory.resolve("kafka"), 0);
+    try (var registry = new Apicurio();
+        var front = new RegistryFront(registry, null);
+        Child run =
+            Child.jobgate(
+                    directory,
+                    Map.of(),
+                    "run",
+                    "--bootstrap-server",
+                    broker.address(),
+                    "--http-port",
+                    "" + port,
+                    "--schema-registry-url",
+                    front.url(),
+                    "--log-format",
+                    "json")
+                .awaitOutput("Running as")) {
+      front.failure = 503;
+      Patience.await().until(() -> get(url + "/readyz").body().contains("schema registry"));
+      front.failure = 0;
+      Patience.await().until(() -> get(url + "/readyz").statusCode() == 200);
+
+      broker.close();
+
+      Patience.await()
+          .until(() -> get(url + "/readyz").body().contains("Kafka at " + broker.address()));
+      assertThat(get(url + "/livez").statusCode()).isEqualTo(200);
+      for (String line : run.output().lines().toList()) {
+        assertThat(Json.parse(line.getBytes(UTF_8)).has("message")).isTrue();
+      }
+    } finally {
+      broker.close();
+    }
+  }
+
+  @Test
+  void shouldExitNonZeroOnceStreamsHasDied(TestPlan plan) {
+    try (Child run =
+        Child.jobgate(directory, plan.environment(), "run").awaitOutput("Running as")) {
+      TopicPartition ledger = LedgerTopic.partitionOf(plan.topics.plan(), plan.topics.plan());
+
+      plan.produce(
+          new ProducerRecord<>(
+              ledger.topic(),
+              ledger.partition(),
+              plan.topics.plan().getBytes(UTF_8),
+              Stored.newBuilder().setFormat(99).build().toByteArray()));
+
+      assertThat(run.exitStatus()).isEqualTo(2);
+      assertThat(run.output().lines()).last().asString().contains("format 99");
+    }
+  }
+}
