@@ -70,6 +70,11 @@ final class RunCommand extends BaseCommand {
   @Option(names = "--no-create-topics", description = "Fail if one of a plan's topics is missing.")
   boolean noCreateTopics;
 
+  @Option(
+      names = "--skip-expired",
+      description = "Go on past input that expired before it was read, and so accept its loss.")
+  boolean skipExpired;
+
   @Override
   int run(Terminal terminal) {
     CompletableFuture<Void> stop = terminal.stop().listen();
@@ -82,7 +87,13 @@ final class RunCommand extends BaseCommand {
         requireNonNullElse(stateDir, Path.of(System.getProperty("java.io.tmpdir"), "jobgate"));
     var deployment =
         new Deployment(
-            id, options.plans(), options.policy(), fixedPlan(terminal), state, !noCreateTopics);
+            id,
+            options.plans(),
+            options.policy(),
+            fixedPlan(terminal),
+            state,
+            !noCreateTopics,
+            skipExpired);
     Access access = Access.of(httpHost, httpPort, httpToken);
     Service.run(
         cluster,

@@ -4,6 +4,7 @@ import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.TopicReader;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import picocli.CommandLine.Command;
@@ -31,7 +32,7 @@ final class TailCommand extends BaseCommand {
       if (!fromBeginning) {
         reader.skipToEnd();
       }
-      java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> print =
+      Consumer<ConsumerRecord<byte[], byte[]>> print =
           record ->
               terminal
                   .out()

@@ -14,10 +14,12 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupAuthorizationException;
 import org.apache.kafka.common.errors.InvalidProducerEpochException;
 import org.apache.kafka.common.errors.ProducerFencedException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TransactionalIdAuthorizationException;
+import org.apache.kafka.streams.errors.StreamsException;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a client's chain of exceptions into one line that names the cause. */
@@ -89,7 +91,11 @@ final class KafkaErrors {
     }
     if (cause instanceof ProducerFencedException
         || cause instanceof InvalidProducerEpochException) {
-      return "another replay or dismissal on this plan took over";
+      return "the transaction timed out, or another process took it over";
+    }
+    if (cause instanceof StreamsException && cause.getCause() instanceof RecordTooLargeException) {
+      return message.lines().findFirst().orElse("").replaceFirst(" for task .*", "")
+          + ": it is larger than the topic's max.message.bytes; raise that and restart";
     }
     if (cause instanceof ConfigException) {
       return message.contains("bootstrap")

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.StreamSupport;
@@ -74,12 +75,11 @@ public final class TopicReader implements AutoCloseable {
   }
 
   /** Reads at least all that was written before the call. */
-  public void readToEnd(java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> action) {
+  public void readToEnd(Consumer<ConsumerRecord<byte[], byte[]>> action) {
     readBatchesToEnd(batch -> batch.forEach(action));
   }
 
-  public void readBatchesToEnd(
-      java.util.function.Consumer<ConsumerRecords<byte[], byte[]>> action) {
+  public void readBatchesToEnd(Consumer<ConsumerRecords<byte[], byte[]>> action) {
     readUntil(
         batch -> {
           action.accept(batch);

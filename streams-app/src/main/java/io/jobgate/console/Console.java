@@ -9,6 +9,7 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
 import io.jobgate.Failure;
+import io.jobgate.Threads;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
 import io.jobgate.desk.Desk;
@@ -45,13 +46,7 @@ public final class Console implements AutoCloseable {
   private final Site site;
   private final Javalin server;
   private final ScheduledExecutorService probes =
-      Executors.newScheduledThreadPool(
-          4,
-          task -> {
-            var thread = new Thread(task, "probe");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newScheduledThreadPool(4, Threads.daemons("probe"));
 
   public Console(
       Access access, Cluster cluster, Deployment deployment, @Nullable Registry registry) {

@@ -3,6 +3,7 @@ package io.jobgate.console;
 import static java.util.Objects.requireNonNull;
 
 import io.jobgate.Failure;
+import io.jobgate.Threads;
 import io.jobgate.desk.Clerk;
 import io.jobgate.desk.Desk;
 import io.jobgate.desk.DryRun;
@@ -54,8 +55,7 @@ final class PlanDesk implements AutoCloseable {
     this.history = history;
     clerk = new Clerk(desk);
     dryRun = new DryRun(desk, gate, fixedPlan);
-    follower = new Thread(this::follow, "desk-" + desk.topics().plan());
-    follower.setDaemon(true);
+    follower = Threads.daemons("desk-" + desk.topics().plan()).newThread(this::follow);
   }
 
   void start() {

@@ -4,6 +4,7 @@ import io.jobgate.deadletter.Letter;
 import io.jobgate.deadletter.LetterId;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Some letters' ids, oldest first, at eight bytes each. */
 public final class Selection {
@@ -30,7 +31,7 @@ public final class Selection {
   }
 
   /** Fetches the letters one by one, less those that have expired since they were chosen. */
-  public void forEach(Desk desk, java.util.function.Consumer<Letter> action) {
+  public void forEach(Desk desk, Consumer<Letter> action) {
     for (long id : packed) {
       desk.letter(LetterId.unpack(id)).ifPresent(action);
     }

@@ -8,6 +8,7 @@ import io.jobgate.stored.Hold;
 import io.jobgate.stored.JobEntry;
 import io.jobgate.stored.JobState;
 import io.jobgate.stored.Place;
+import io.jobgate.stored.Reference;
 import io.jobgate.stored.Stored;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,13 +26,13 @@ final class Book {
   private final Shelves shelves;
   private final Effects effects;
   private final LongSupplier tickets;
-  private final String framing;
+  private final String outputs;
 
-  Book(Shelves shelves, Effects effects, LongSupplier tickets, String framing) {
+  Book(Shelves shelves, Effects effects, LongSupplier tickets, String outputs) {
     this.shelves = shelves;
     this.effects = effects;
     this.tickets = tickets;
-    this.framing = framing;
+    this.outputs = outputs;
   }
 
   List<String> publish(
@@ -87,10 +88,31 @@ final class Book {
     shelves.putJob(id, entry);
     JobState state = stateOf(entry);
     if (!Objects.equals(state, stateOf(before))) {
-      effects.state(
-          StateKeys.JOB + id,
-          state == null ? null : Formats.encode(Stored.newBuilder().setJobState(state)));
+      state(id, state);
     }
+  }
+
+  void state(Reference entry) {
+    effects.state(
+        StateKeys.REFERENCE + entry.getKey(),
+        Formats.encode(Stored.newBuilder().setReference(entry)));
+  }
+
+  /** Writes a stored entry's state record again, for a state topic that may not have it. */
+  void restate(Shelves.Found entry) {
+    JobState state = entry.value().hasJob() ? stateOf(entry.value().getJob()) : null;
+    if (state != null) {
+      state(entry.name(), state);
+    }
+    if (entry.value().hasReference()) {
+      state(entry.value().getReference());
+    }
+  }
+
+  private void state(String id, @Nullable JobState state) {
+    effects.state(
+        StateKeys.JOB + id,
+        state == null ? null : Formats.encode(Stored.newBuilder().setJobState(state)));
   }
 
   private void index(String id, @Nullable JobEntry entry, boolean present) {
@@ -148,12 +170,15 @@ final class Book {
     return ids;
   }
 
-  /** Two different checksums, both in hardware, make 64 bits. The framing is part of the record. */
+  /**
+   * Two different checksums, both in hardware, make 64 bits. With the outputs' name in it, a record
+   * counts as changed when it has not been written there, or in that form.
+   */
   private long digest(byte[] validated) {
     var high = new CRC32C();
     high.update(validated);
     var low = new CRC32();
     low.update(validated);
-    return (high.getValue() << 32 | low.getValue()) ^ framing.hashCode();
+    return (high.getValue() << 32 | low.getValue()) ^ outputs.hashCode();
   }
 }

@@ -1,6 +1,7 @@
 package io.jobgate.ledger;
 
 import static io.jobgate.rules.Words.quote;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.protobuf.ByteString;
 import io.jobgate.enrich.Verdict;
@@ -46,11 +47,16 @@ public final class Ledger {
   /**
    * What a ledger works with.
    *
-   * @param framing names how published values are framed; a change of it publishes all again
+   * @param outputs names the topics and the framing that are written to, so that all is written
+   *     again when they change; null takes them to be as they were
    * @param cancellationsKept how long a cancellation keeps older versions out
    */
   public record Setup(
-      String plan, Gate gate, String framing, Duration cancellationsKept, LongSupplier clock) {}
+      String plan,
+      Gate gate,
+      @Nullable String outputs,
+      Duration cancellationsKept,
+      LongSupplier clock) {}
 
   private final Setup setup;
   private final Plan plan;
@@ -60,6 +66,7 @@ public final class Ledger {
   private final Book book;
   private final Rechecks rechecks;
   private @Nullable Progress saved;
+  private boolean statusWritten;
 
   /** Opens what is stored, adding its reference data to the plan. It has no effects yet. */
   public Ledger(Setup setup, Plan plan, Storage storage, Effects effects) {
@@ -69,17 +76,21 @@ public final class Ledger {
     shelves = new Shelves(storage, setup.plan());
     saved = shelves.progress();
     progress = saved == null ? Progress.newBuilder() : saved.toBuilder();
-    book = new Book(shelves, effects, this::nextTicket, setup.framing());
-    rechecks = new Rechecks(shelves, progress, this::recheck, now());
+    String outputs = requireNonNullElse(setup.outputs(), progress.getOutputs());
+    book = new Book(shelves, effects, this::nextTicket, outputs);
+    rechecks = new Rechecks(shelves, progress, this::recheck, book::restate, now());
     shelves.forEachReference(this::apply);
     plan.remember(
         progress.getStatus().getLocationsKnown(), progress.getStatus().getVehiclesKnown());
-    String fingerprint = RULES_VERSION + " " + setup.gate().policy() + " " + setup.framing();
-    if (saved != null && !fingerprint.equals(progress.getFingerprint())) {
+    String rules = RULES_VERSION + " " + setup.gate().policy();
+    if (saved != null && !rules.equals(progress.getRules())) {
       rechecks.wantWake(Waits.PLAN);
       rechecks.wantSweep(now());
     }
-    progress.setFingerprint(fingerprint);
+    if (saved != null && !outputs.equals(progress.getOutputs())) {
+      rechecks.wantRewrite(now());
+    }
+    progress.setRules(rules).setOutputs(outputs);
   }
 
   public static boolean exists(Storage storage, String plan) {
@@ -142,9 +153,7 @@ public final class Ledger {
     Reference entry = change.toBuilder().setPlace(arrival.place()).build();
     // A deletion is kept too, so that a replay cannot undo it.
     shelves.putReference(entry);
-    effects.state(
-        StateKeys.REFERENCE + entry.getKey(),
-        Formats.encode(Stored.newBuilder().setReference(entry)));
+    book.state(entry);
     boolean same = entry.getValue().equals(current == null ? ByteString.EMPTY : current.getValue());
     if (!same) {
       schedule(apply(entry), entry);
@@ -193,7 +202,7 @@ public final class Ledger {
     }
     if (impact != Plan.Impact.NONE
         && !isOnlyAwaited
-        && (progress.hasSweepWantedSince() || !shelves.jobsFrom(new byte[0], 1).isEmpty())) {
+        && (progress.hasSweepWantedSince() || shelves.hasJobs())) {
       rechecks.wantSweep(now());
     }
   }
@@ -289,7 +298,9 @@ public final class Ledger {
             .setLocationsKnown(plan.locations().isKnown())
             .setVehiclesKnown(plan.knowsVehicles())
             .build();
-    if (!status.equals(progress.getStatus())) {
+    // While all is written again, a new state topic needs the status too.
+    if (!status.equals(progress.getStatus()) || (progress.getRewriting() && !statusWritten)) {
+      statusWritten = true;
       progress.setStatus(status);
       effects.state(StateKeys.STATUS, Formats.encode(Stored.newBuilder().setStatus(status)));
     }

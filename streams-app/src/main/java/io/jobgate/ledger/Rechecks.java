@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /**
  * The re-checks that changes have called for, and how far each has come. It is all stored, so a
@@ -28,15 +29,18 @@ final class Rechecks {
 
   private final Shelves shelves;
   private final Progress.Builder progress;
-  private final java.util.function.Consumer<String> recheck;
+  private final Consumer<String> recheck;
+  private final Consumer<Shelves.Found> restate;
   private boolean waking;
   private long lastReferenceAt;
 
   Rechecks(
       Shelves shelves,
       Progress.Builder progress,
-      java.util.function.Consumer<String> recheck,
+      Consumer<String> recheck,
+      Consumer<Shelves.Found> restate,
       long now) {
+    this.restate = restate;
     this.shelves = shelves;
     this.progress = progress;
     this.recheck = recheck;
@@ -57,6 +61,12 @@ final class Rechecks {
     if (!progress.hasSweepWantedSince()) {
       progress.setSweepWantedSince(now);
     }
+  }
+
+  /** A sweep from the start that also writes every state record again. */
+  void wantRewrite(long now) {
+    progress.setRewriting(true).clearSweepNext();
+    wantSweep(now);
   }
 
   void wantWake(String wait) {
@@ -113,14 +123,21 @@ final class Rechecks {
     if (!progress.hasSweepNext()) {
       progress.clearSweepWantedSince();
     }
-    List<Shelves.Found> jobs = shelves.jobsFrom(progress.getSweepNext().toByteArray(), JOBS_A_STEP);
-    if (jobs.isEmpty()) {
-      progress.clearSweepNext();
+    List<Shelves.Found> entries =
+        shelves.entriesFrom(
+            progress.getSweepNext().toByteArray(), progress.getRewriting(), JOBS_A_STEP);
+    if (entries.isEmpty()) {
+      progress.clearSweepNext().clearRewriting();
       return;
     }
-    byte[] last = jobs.get(jobs.size() - 1).key();
+    byte[] last = entries.get(entries.size() - 1).key();
     progress.setSweepNext(ByteString.copyFrom(Arrays.copyOf(last, last.length + 1)));
+    if (progress.getRewriting()) {
+      entries.forEach(restate);
+    }
     // By id, since one job's re-check may change another's entry.
-    jobs.forEach(job -> recheck.accept(job.text()));
+    entries.stream()
+        .filter(entry -> entry.value().hasJob())
+        .forEach(job -> recheck.accept(job.name()));
   }
 }

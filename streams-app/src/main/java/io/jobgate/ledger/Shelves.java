@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,11 @@ final class Shelves {
       return ByteBuffer.wrap(key).getLong();
     }
 
+    /** The job's id, in a scan across shelves. */
+    String name() {
+      return new String(key, 1, key.length - 1, UTF_8);
+    }
+
     String text() {
       return new String(key, UTF_8);
     }
@@ -70,7 +76,7 @@ final class Shelves {
     put(key(REFERENCE, reference.getKey()), Stored.newBuilder().setReference(reference));
   }
 
-  void forEachReference(java.util.function.Consumer<Reference> action) {
+  void forEachReference(Consumer<Reference> action) {
     byte[] shelf = key(REFERENCE, NOTHING);
     storage.scan(
         shelf,
@@ -90,8 +96,19 @@ final class Shelves {
     put(key(JOB, id), entry == null ? null : Stored.newBuilder().setJob(entry));
   }
 
-  List<Found> jobsFrom(byte[] id, int most) {
-    return scan(key(JOB, NOTHING), id, most);
+  boolean hasJobs() {
+    return !scan(key(JOB, NOTHING), NOTHING, 1).isEmpty();
+  }
+
+  /**
+   * The jobs and, if asked, the reference entries after them. Keys start with the shelf's letter.
+   */
+  List<Found> entriesFrom(byte[] key, boolean withReferences, int most) {
+    return scan(
+        prefix,
+        key.length == 0 ? new byte[] {JOB} : key,
+        end(key(withReferences ? REFERENCE : JOB, NOTHING)),
+        most);
   }
 
   @Nullable String taskOwner(String taskId) {
@@ -142,11 +159,15 @@ final class Shelves {
   }
 
   private List<Found> scan(byte[] start, byte[] from, int most) {
+    return scan(start, from, end(start), most);
+  }
+
+  private List<Found> scan(byte[] start, byte[] from, byte[] to, int most) {
     List<Found> found = new ArrayList<>();
     int[] size = {0};
     storage.scan(
         join(start, from),
-        end(start),
+        to,
         (key, value) -> {
           found.add(
               new Found(Arrays.copyOfRange(key, start.length, key.length), Formats.decode(value)));

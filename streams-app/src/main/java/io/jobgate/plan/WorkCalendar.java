@@ -4,6 +4,7 @@ import io.jobgate.ndd.Profile;
 import io.jobgate.v1.DayPattern;
 import io.jobgate.v1.Visits;
 import java.util.BitSet;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The working days of a plan, and what a named frequency means in them. */
@@ -107,8 +108,7 @@ public final class WorkCalendar {
   }
 
   /** Every way to fill {@code picked} from the slots, in ascending order. */
-  private static void pick(
-      int[] slots, int from, int[] picked, int count, java.util.function.Consumer<int[]> each) {
+  private static void pick(int[] slots, int from, int[] picked, int count, Consumer<int[]> each) {
     if (count == picked.length) {
       each.accept(picked);
       return;

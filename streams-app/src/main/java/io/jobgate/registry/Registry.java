@@ -2,6 +2,7 @@ package io.jobgate.registry;
 
 import com.google.protobuf.Descriptors.Descriptor;
 import io.jobgate.Failure;
+import io.jobgate.Threads;
 import io.jobgate.read.Frame;
 import io.jobgate.read.WriterSchemas;
 import io.jobgate.rules.Findings;
@@ -50,12 +51,7 @@ public final class Registry implements WriterSchemas, AutoCloseable {
           });
   private final Set<Frame.SchemaId> pending = ConcurrentHashMap.newKeySet();
   private final ExecutorService fetcher =
-      Executors.newSingleThreadExecutor(
-          task -> {
-            var thread = new Thread(task, "schema-fetcher");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newSingleThreadExecutor(Threads.daemons("schema-fetcher"));
   private final CountDownLatch closed = new CountDownLatch(1);
   private final AtomicReference<@Nullable String> outage = new AtomicReference<>();
   private volatile int knownId;

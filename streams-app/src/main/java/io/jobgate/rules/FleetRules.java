@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -96,9 +97,7 @@ final class FleetRules {
   }
 
   private static List<Candidate> keep(
-      List<Candidate> candidates,
-      Predicate<Candidate> test,
-      java.util.function.Consumer<List<Candidate>> ifNone) {
+      List<Candidate> candidates, Predicate<Candidate> test, Consumer<List<Candidate>> ifNone) {
     List<Candidate> kept = new ArrayList<>(candidates.size());
     for (Candidate candidate : candidates) {
       if (test.test(candidate)) {

@@ -18,7 +18,8 @@ public record Deployment(
     Policy policy,
     @Nullable Plan fixedPlan,
     Path stateDir,
-    boolean createTopics) {
+    boolean createTopics,
+    boolean skipExpired) {
   public boolean isStateless() {
     return fixedPlan != null;
   }

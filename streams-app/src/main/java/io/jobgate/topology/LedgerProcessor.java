@@ -15,7 +15,6 @@ import io.jobgate.plan.Plan;
 import io.jobgate.stored.Event;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -122,7 +121,7 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
                 new Ledger.Setup(
                     plan,
                     gate,
-                    HexFormat.of().formatHex(route.frame()),
+                    route.outputs(),
                     route.cancellationsKept(),
                     context::currentSystemTimeMs),
                 new Plan(),

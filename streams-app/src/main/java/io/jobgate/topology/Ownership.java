@@ -74,17 +74,34 @@ public final class Ownership {
               + quote(owner.get())
               + "; run with that id, or use another --plan");
     }
+    String changelog = LedgerTopic.changelogOf(deployment.applicationId());
+    // In this order, as another instance may be starting: the changelog exists before any job does.
+    if (hasJobs(cluster, admin, topics)
+        && TopicAdmin.describe(cluster, admin, List.of(changelog)).isEmpty()) {
+      throw new Failure(
+          "topic "
+              + changelog
+              + " is gone, and with it the ledger of the jobs on "
+              + topics.validated()
+              + "; docs/guarantees.md says how to go on");
+    }
   }
 
   private static void requireUnused(Cluster cluster, Admin admin, PlanTopics topics) {
+    // An instance that started at the same time may have claimed the plan and published since.
+    if (hasJobs(cluster, admin, topics) && ownerOf(cluster, admin, topics).isEmpty()) {
+      throw new Failure(
+          "topic "
+              + topics.validated()
+              + " holds jobs, but "
+              + topics.state()
+              + " names no ledger, as after --stateless or that topic's deletion; docs/guarantees.md says how to go on");
+    }
+  }
+
+  private static boolean hasJobs(Cluster cluster, Admin admin, PlanTopics topics) {
     try (var reader = new TopicReader(cluster, admin, List.of(topics.validated()))) {
-      // An instance that started at the same time may have claimed the plan and published since.
-      if (reader.first(record -> true).isPresent() && ownerOf(cluster, admin, topics).isEmpty()) {
-        throw new Failure(
-            "topic "
-                + topics.validated()
-                + " holds jobs that no ledger knows, as after --stateless; keep that flag, or delete the topic and start the ledger with a new --application-id, which reads the raw topic again");
-      }
+      return reader.first(record -> true).isPresent();
     }
   }
 }

@@ -9,27 +9,50 @@ import io.jobgate.rules.JobRules;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.errors.ApplicationRecoverableException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
+import org.apache.kafka.common.errors.OutOfOrderSequenceException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
+import org.apache.kafka.streams.errors.StreamsException;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The running Streams application. */
 public final class Pipeline implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
   private static final Duration CLOSING = Duration.ofSeconds(25);
 
+  /** What a failing broker or a long pause causes. A new thread goes on from the last commit. */
+  private static final List<Class<? extends Exception>> PASSING =
+      List.of(
+          RetriableException.class,
+          ApplicationRecoverableException.class,
+          InvalidTxnStateException.class,
+          TransactionAbortableException.class,
+          OutOfOrderSequenceException.class);
+
   private final KafkaStreams streams;
+  private final TopicWatch watch;
   private final Restoration restoration = new Restoration();
   private final CompletableFuture<Void> running = new CompletableFuture<>();
   private final CompletableFuture<Failure> failure = new CompletableFuture<>();
 
-  private Pipeline(KafkaStreams streams, Cluster cluster) {
+  private Pipeline(KafkaStreams streams, TopicWatch watch, Cluster cluster) {
     this.streams = streams;
+    this.watch = watch;
     streams.setGlobalStateRestoreListener(restoration);
     streams.setStateListener(
         (state, before) -> {
@@ -37,11 +60,15 @@ public final class Pipeline implements AutoCloseable {
             running.complete(null);
           }
         });
-    // Bad records are values in the topology, so what arrives here would only happen again.
     streams.setUncaughtExceptionHandler(
         error -> {
+          if (isPassing(error)) {
+            LOG.warn("Going back to the last commit: {}", cluster.explain(error).getMessage());
+            return StreamThreadExceptionResponse.REPLACE_THREAD;
+          }
+          // Bad records are values in the topology, so anything else would only happen again.
           failure.complete(cluster.explain(error));
-          return StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+          return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
   }
 
@@ -69,14 +96,51 @@ public final class Pipeline implements AutoCloseable {
     Properties settings =
         StreamsSettings.of(
             cluster, deployment.applicationId(), deployment.stateDir(), largestLetter);
+    List<TopicSpec> watched = new ArrayList<>(setup.prepared());
+    if (!deployment.isStateless()) {
+      watched.addAll(TopicSpec.internal(deployment.applicationId()));
+    }
     var pipeline =
         new Pipeline(
-            registry == null
-                ? new KafkaStreams(topology, settings)
-                : new KafkaStreams(topology, settings, new RegistryClients(registry, routes)),
+            open(
+                topology,
+                settings,
+                new PipelineClients(registry, routes, deployment.skipExpired())),
+            new TopicWatch(cluster, admin, watched),
             cluster);
-    pipeline.streams.start();
-    return pipeline;
+    try {
+      pipeline.watch.start(pipeline.failure::complete);
+      pipeline.streams.start();
+      return pipeline;
+    } catch (RuntimeException e) {
+      pipeline.close();
+      throw e;
+    }
+  }
+
+  private static KafkaStreams open(
+      Topology topology, Properties settings, PipelineClients clients) {
+    try {
+      return new KafkaStreams(topology, settings, clients);
+    } catch (StreamsException e) {
+      if (String.valueOf(e.getMessage()).contains("state")
+          && String.valueOf(e.getMessage()).contains("directory")) {
+        throw new Failure(
+            "cannot use "
+                + settings.get(StreamsConfig.STATE_DIR_CONFIG)
+                + ": it is not writable, or another instance has it; give each its own --state-dir",
+            e);
+      }
+      throw e;
+    }
+  }
+
+  private static boolean isPassing(Throwable error) {
+    List<Throwable> chain =
+        Stream.iterate(error, Objects::nonNull, Throwable::getCause).limit(20).toList();
+    return chain.stream().noneMatch(Failure.class::isInstance)
+        && chain.stream()
+            .anyMatch(cause -> PASSING.stream().anyMatch(type -> type.isInstance(cause)));
   }
 
   /** Completes when it first processes records. */
@@ -84,7 +148,7 @@ public final class Pipeline implements AutoCloseable {
     return running;
   }
 
-  /** Completes if it stops for a reason of its own. */
+  /** Completes if it must stop for a reason of its own. */
   public CompletableFuture<Failure> failure() {
     return failure;
   }
@@ -119,6 +183,7 @@ public final class Pipeline implements AutoCloseable {
   /** Commits, and leaves the group so that others take over at once. */
   @Override
   public void close() {
+    watch.close();
     streams.close(
         CloseOptions.timeout(CLOSING)
             .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));

@@ -4,11 +4,14 @@ import io.jobgate.cluster.PlanTopics;
 import io.jobgate.cluster.ValidatedRecords;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One plan's topics as the processors need them, with the names built once.
  *
  * @param frame what precedes a validated value; empty without a registry
+ * @param topicIds of the validated and state topics; null where they were not looked up
  */
 record Route(
     String plan,
@@ -19,11 +22,13 @@ record Route(
     String state,
     int largestLetter,
     Duration cancellationsKept,
-    byte[] frame) {
+    byte[] frame,
+    @Nullable String topicIds) {
   /** A broker deletes whole segments, which by default span a week. */
   private static final Duration LETTERS_LINGER = Duration.ofDays(7);
 
-  static Route of(PlanTopics topics, int largestLetter, Duration lettersKept) {
+  static Route of(
+      PlanTopics topics, int largestLetter, Duration lettersKept, @Nullable String topicIds) {
     return new Route(
         topics.plan(),
         topics.raw(),
@@ -33,7 +38,8 @@ record Route(
         topics.state(),
         largestLetter,
         lettersKept.plus(LETTERS_LINGER),
-        new byte[0]);
+        new byte[0],
+        topicIds);
   }
 
   Route framedWith(int schemaId) {
@@ -46,11 +52,17 @@ record Route(
         state,
         largestLetter,
         cancellationsKept,
-        ByteBuffer.allocate(ValidatedRecords.FRAME_BYTES).putInt(1, schemaId).array());
+        ByteBuffer.allocate(ValidatedRecords.FRAME_BYTES).putInt(1, schemaId).array(),
+        topicIds);
   }
 
   /** For a plan whose topics were checked by an earlier run. */
   static Route ofRetired(String plan) {
-    return of(new PlanTopics(plan), TopicSpec.SMALLEST_OUTPUT_LIMIT, TopicSpec.LETTERS_KEPT);
+    return of(new PlanTopics(plan), TopicSpec.SMALLEST_OUTPUT_LIMIT, TopicSpec.LETTERS_KEPT, null);
+  }
+
+  /** Changes whenever what was written for this plan must be written again; null if not known. */
+  @Nullable String outputs() {
+    return topicIds == null ? null : topicIds + " " + HexFormat.of().formatHex(frame);
   }
 }

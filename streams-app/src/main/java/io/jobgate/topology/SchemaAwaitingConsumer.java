@@ -15,23 +15,25 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /**
  * Keeps a partition back at the first record whose schema is not yet known. Waiting in a processor
  * would time the transaction out and stall the thread's other tasks; here, Streams goes on polling
  * and committing however long the registry is away.
  */
-final class SchemaAwaitingConsumer extends KafkaConsumer<byte[], byte[]> {
+final class SchemaAwaitingConsumer extends NoSkipConsumer {
   private final Registry registry;
   private final Predicate<String> isInput;
   private final Map<TopicPartition, Frame.SchemaId> waiting = new HashMap<>();
 
-  SchemaAwaitingConsumer(Map<String, Object> config, Registry registry, Predicate<String> isInput) {
-    super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+  SchemaAwaitingConsumer(
+      Map<String, Object> config,
+      boolean skipExpired,
+      Registry registry,
+      Predicate<String> isInput) {
+    super(config, skipExpired);
     this.registry = registry;
     this.isInput = isInput;
   }

@@ -3,11 +3,13 @@ package io.jobgate.topology;
 import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
 
 /** The Streams configuration: jobgate's defaults, then the user's, then what may not change. */
 public final class StreamsSettings {
@@ -22,9 +24,24 @@ public final class StreamsSettings {
     // An idle poll delays the next slice of a re-check.
     settings.put(StreamsConfig.POLL_MS_CONFIG, 25);
     settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);
+    // A crashed instance keeps its tasks for this long, and a restarted one waits for them.
+    settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
+    // Without this, a crash wipes the store, and the whole changelog is read again.
+    settings.put(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG, true);
     settings.putAll(cluster.properties());
 
     insist(settings, StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    // Under the other protocol, Streams would not use our consumer.
+    insist(settings, StreamsConfig.GROUP_PROTOCOL_CONFIG, "classic");
+    for (String name : List.copyOf(settings.stringPropertyNames())) {
+      if (name.endsWith("exception.handler")) {
+        throw refused(name, settings.get(name));
+      }
+      // A file shared with other consumers may well set it.
+      if (name.endsWith(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG)) {
+        settings.remove(name);
+      }
+    }
     settings.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
     settings.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, cluster.address());
     settings.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
@@ -41,12 +58,16 @@ public final class StreamsSettings {
   private static void insist(Properties settings, String name, String value) {
     Object given = settings.put(name, value);
     if (given != null && !given.equals(value)) {
-      throw new Failure(
-          "--kafka-config sets "
-              + name
-              + "="
-              + given
-              + ", which could lose or double records; remove it");
+      throw refused(name, given);
     }
+  }
+
+  private static Failure refused(String name, @Nullable Object given) {
+    return new Failure(
+        "--kafka-config sets "
+            + name
+            + "="
+            + given
+            + ", which could lose or double records; remove it");
   }
 }

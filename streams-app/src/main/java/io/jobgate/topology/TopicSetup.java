@@ -1,6 +1,7 @@
 package io.jobgate.topology;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
@@ -9,12 +10,15 @@ import io.jobgate.cluster.TopicAdmin;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
@@ -35,6 +39,7 @@ public final class TopicSetup {
   private final Cluster cluster;
   private final Admin admin;
   private final boolean mayCreate;
+  private final List<TopicSpec> prepared = new ArrayList<>();
 
   public TopicSetup(Cluster cluster, Admin admin, boolean mayCreate) {
     this.cluster = cluster;
@@ -43,11 +48,8 @@ public final class TopicSetup {
   }
 
   Route prepare(PlanTopics topics, boolean stateless) {
-    TopicSpec raw = TopicSpec.raw(topics);
-    // On one partition, a reader sees a withdrawal before the job that takes over its task id.
     List<TopicSpec> specs =
-        new ArrayList<>(
-            List.of(raw, TopicSpec.validated(topics, stateless ? raw.partitions() : 1)));
+        new ArrayList<>(List.of(TopicSpec.raw(topics), TopicSpec.validated(topics, stateless)));
     if (!stateless) {
       specs.add(TopicSpec.reference(topics));
     }
@@ -63,20 +65,20 @@ public final class TopicSetup {
     createMissing(specs);
     int largestInput =
         specs.stream()
-            .filter(spec -> !spec.written())
-            .mapToInt(spec -> sizeLimit(settings(spec)))
+            .filter(spec -> spec.use() == TopicSpec.Use.INPUT)
+            .mapToInt(spec -> TopicSpec.sizeLimit(settings(spec)))
             .max()
             .orElseThrow();
     TopicSpec letters = TopicSpec.deadLetters(topics, largestInput);
     createMissing(List.of(letters));
     specs.add(letters);
 
-    List<String> faults = new ArrayList<>();
-    specs.forEach(spec -> check(spec, settings(spec), faults));
-    if (!faults.isEmpty()) {
-      throw new Failure(String.join("; ", faults));
-    }
-    int largestLetter = Math.min(LARGEST_LETTER, sizeLimit(settings(letters)));
+    prepared.addAll(specs);
+
+    Map<String, TopicDescription> described =
+        TopicAdmin.describe(cluster, admin, specs.stream().map(TopicSpec::name).toList());
+    check(specs, described);
+    int largestLetter = Math.min(LARGEST_LETTER, TopicSpec.sizeLimit(settings(letters)));
     if (largestLetter < (long) largestInput + TopicSpec.LETTER_HEADROOM) {
       LOG.warn(
           "Topic {} takes letters of {} bytes and inputs may have {}, so the largest would be truncated; set its max.message.bytes to {}",
@@ -85,22 +87,28 @@ public final class TopicSetup {
           largestInput,
           letters.settings().get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG));
     }
-    if (!stateless
-        && requireNonNull(
-                    TopicAdmin.describe(cluster, admin, List.of(topics.validated()))
-                        .get(topics.validated()))
-                .partitions()
-                .size()
-            > 1) {
+    if (!stateless && requireNonNull(described.get(topics.validated())).partitions().size() > 1) {
       LOG.warn(
           "Topic {} has several partitions, so a reader may briefly hold two jobs with one task id; one partition is advised",
           topics.validated());
     }
     long retention = Long.parseLong(settings(letters).get(TopicConfig.RETENTION_MS_CONFIG).value());
+    String topicIds =
+        Stream.of(topics.validated(), topics.state())
+            .map(described::get)
+            .filter(Objects::nonNull)
+            .map(topic -> topic.topicId().toString())
+            .collect(joining(" "));
     return Route.of(
         topics,
         largestLetter,
-        retention < 0 || retention > FOR_EVER.toMillis() ? FOR_EVER : Duration.ofMillis(retention));
+        retention < 0 || retention > FOR_EVER.toMillis() ? FOR_EVER : Duration.ofMillis(retention),
+        topicIds);
+  }
+
+  /** The topics of every plan prepared so far. */
+  List<TopicSpec> prepared() {
+    return List.copyOf(prepared);
   }
 
   /** Returns the names of those that it created. */
@@ -146,55 +154,18 @@ public final class TopicSetup {
         TopicAdmin.settings(cluster, admin, List.of(spec.name())).get(spec.name()));
   }
 
-  private static void check(TopicSpec spec, Config actual, List<String> faults) {
-    String cleanup = actual.get(TopicConfig.CLEANUP_POLICY_CONFIG).value();
-    String wanted =
-        spec.compacted() ? TopicConfig.CLEANUP_POLICY_COMPACT : TopicConfig.CLEANUP_POLICY_DELETE;
-    if (!cleanup.equals(wanted) && (spec.compacted() || !cleanup.isEmpty())) {
-      String loss =
-          spec.compacted()
-              ? "drops records as they age"
-              : "drops all but the last record of a key, and refuses records without one";
-      String fault =
-          "topic "
-              + spec.name()
-              + " has cleanup.policy="
-              + cleanup
-              + ", which "
-              + loss
-              + ": set it to "
-              + wanted;
-      if (spec.written()) {
-        faults.add(fault);
-      } else {
-        LOG.warn("The {}", fault);
-      }
+  private void check(List<TopicSpec> specs, Map<String, TopicDescription> described) {
+    List<String> faults = new ArrayList<>();
+    List<String> doubts = new ArrayList<>();
+    for (TopicSpec spec : specs) {
+      Config actual = settings(spec);
+      faults.addAll(
+          spec.faults(requireNonNull(described.get(spec.name())).partitions().size(), actual));
+      doubts.addAll(spec.doubts(actual));
     }
-    if (sizeLimit(actual) < spec.smallestLimit()) {
-      faults.add(
-          "topic "
-              + spec.name()
-              + " has max.message.bytes="
-              + sizeLimit(actual)
-              + ", too small for what passes jobgate's limits: set it to at least "
-              + spec.smallestLimit());
+    if (!faults.isEmpty()) {
+      throw new Failure(String.join("; ", faults));
     }
-    for (String retention :
-        List.of(TopicConfig.RETENTION_MS_CONFIG, TopicConfig.DELETE_RETENTION_MS_CONFIG)) {
-      long millis = Long.parseLong(actual.get(retention).value());
-      String advised = spec.settings().get(retention);
-      if (advised != null && millis >= 0 && millis < Long.parseLong(advised)) {
-        LOG.warn(
-            "Topic {} has {}={}, so readers that are away for longer miss records; {} is advised",
-            spec.name(),
-            retention,
-            millis,
-            advised);
-      }
-    }
-  }
-
-  private static int sizeLimit(Config settings) {
-    return Integer.parseInt(settings.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG).value());
+    doubts.forEach(doubt -> LOG.warn("The {}", doubt));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.Consumed;
@@ -65,6 +66,8 @@ final class Topologies {
     return builder.stream(
             inputs.keySet(),
             Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+                // Set here, it makes the consumer report a missing offset and not reset by itself.
+                .withOffsetResetPolicy(AutoOffsetReset.earliest())
                 .withTimestampExtractor(new ReadingTimeIfImplausible())
                 .withName("inputs"))
         .process(() -> new IntakeProcessor(inputs, gate, next, counters), Named.as("intake"));

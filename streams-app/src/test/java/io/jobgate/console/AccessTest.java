@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,7 +45,8 @@ class AccessTest {
             Policy.DEFAULT,
             null,
             Path.of("unused"),
-            true);
+            true,
+            false);
     console =
         new Console(
             new Access("127.0.0.1", port, exposed, token),

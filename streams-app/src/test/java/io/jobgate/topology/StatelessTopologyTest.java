@@ -59,7 +59,7 @@ class StatelessTopologyTest {
     driver =
         new TopologyTestDriver(
             Topologies.stateless(
-                List.of(Route.of(TOPICS, LARGEST_LETTER, Duration.ZERO)),
+                List.of(Route.of(TOPICS, LARGEST_LETTER, Duration.ZERO, null)),
                 gate,
                 new Plan(),
                 Counters.NONE),

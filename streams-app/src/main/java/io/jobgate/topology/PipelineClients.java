@@ -14,16 +14,23 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** Streams' usual clients, but for a main consumer that waits for writers' schemas. */
-record RegistryClients(Registry registry, List<Route> routes) implements KafkaClientSupplier {
+/**
+ * Streams' usual clients, but for a main consumer that skips nothing and waits for writers'
+ * schemas.
+ */
+record PipelineClients(@Nullable Registry registry, List<Route> routes, boolean skipExpired)
+    implements KafkaClientSupplier {
   @Override
   public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
     Set<String> inputs =
         routes.stream()
             .flatMap(route -> Stream.of(route.raw(), route.reference()))
             .collect(Collectors.toSet());
-    return new SchemaAwaitingConsumer(config, registry, inputs::contains);
+    return registry == null
+        ? new NoSkipConsumer(config, skipExpired)
+        : new SchemaAwaitingConsumer(config, skipExpired, registry, inputs::contains);
   }
 
   @Override

@@ -1,0 +1,209 @@
+package io.jobgate.faults;
+
+import static io.jobgate.testing.TestPlan.header;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.jobgate.deadletter.Input;
+import io.jobgate.enrich.Verdict;
+import io.jobgate.gate.Admission;
+import io.jobgate.gate.Gate;
+import io.jobgate.gate.ReferenceGate;
+import io.jobgate.ledger.Formats;
+import io.jobgate.plan.Plan;
+import io.jobgate.read.Payload;
+import io.jobgate.rules.Policy;
+import io.jobgate.serde.ValidatedJobSerde;
+import io.jobgate.stored.Place;
+import io.jobgate.stored.Stored;
+import io.jobgate.v1.ValidatedJob;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/**
+ * Checks a transcript against the promises. It shares the rules with the pipeline, but none of the
+ * ledger. It expects each job's versions on one partition, and topics that are not yet compacted.
+ */
+final class Audit {
+  enum Breach {
+    LOST,
+    DOUBLED,
+    OUT_OF_ORDER,
+    TASK_ID_SHARED,
+    NOT_AS_A_FRESH_CHECK
+  }
+
+  private record At(String topic, int partition, long offset) {
+    static At of(ConsumerRecord<?, ?> record) {
+      return new At(record.topic(), record.partition(), record.offset());
+    }
+
+    static At of(String topic, Place place) {
+      return new At(topic, place.getPartition(), place.getOffset());
+    }
+  }
+
+  private final Gate gate = new Gate(Policy.DEFAULT);
+  private final Transcript transcript;
+  private final String rawTopic;
+  private final Map<Breach, List<String>> breaches = new EnumMap<>(Breach.class);
+
+  /** The inputs that left a trace of having been taken: published, unchanged, held or cancelled. */
+  private final Set<At> taken = new HashSet<>();
+
+  private final Map<At, Integer> rejections = new HashMap<>();
+  private final Map<At, Integer> holds = new HashMap<>();
+  private final Map<String, ValidatedJob> published = new HashMap<>();
+
+  private Audit(Transcript transcript) {
+    this.transcript = transcript;
+    rawTopic = transcript.raw().get(0).topic();
+  }
+
+  static Map<Breach, List<String>> of(Transcript transcript) {
+    var audit = new Audit(transcript);
+    audit.readValidated();
+    audit.readState();
+    audit.readLetters();
+    audit.compareWithAFreshCheck();
+    return audit.breaches;
+  }
+
+  private void readValidated() {
+    Map<String, Long> lastOffsets = new HashMap<>();
+    Map<String, String> owners = new HashMap<>();
+    for (ConsumerRecord<byte[], byte[]> record : transcript.validated()) {
+      String id = new String(record.key(), UTF_8);
+      ValidatedJob job = new ValidatedJobSerde().deserialize(record.topic(), record.value());
+      ValidatedJob before = job == null ? published.remove(id) : published.put(id, job);
+      require(!Objects.equals(job, before), Breach.DOUBLED, At.of(record));
+      if (before != null) {
+        before.getTasksList().forEach(task -> owners.remove(task.getTaskId(), id));
+      }
+      if (job != null) {
+        taken.add(new At(rawTopic, job.getSource().getPartition(), job.getSource().getOffset()));
+        require(
+            requireNonNullElse(lastOffsets.put(id, job.getSource().getOffset()), 0L)
+                <= job.getSource().getOffset(),
+            Breach.OUT_OF_ORDER,
+            At.of(record));
+        job.getTasksList()
+            .forEach(
+                task ->
+                    require(
+                        owners.put(task.getTaskId(), id) == null,
+                        Breach.TASK_ID_SHARED,
+                        At.of(record)));
+      }
+    }
+  }
+
+  private void readState() {
+    Map<String, byte[]> last = new HashMap<>();
+    for (ConsumerRecord<byte[], byte[]> record : transcript.state()) {
+      Stored value =
+          record.value() == null ? Stored.getDefaultInstance() : Formats.decode(record.value());
+      require(
+          !Arrays.equals(last.put(new String(record.key(), UTF_8), record.value()), record.value())
+              || value.hasOwner(),
+          Breach.DOUBLED,
+          At.of(record));
+      if (value.hasReference()) {
+        taken.add(At.of(transcript.reference().get(0).topic(), value.getReference().getPlace()));
+      }
+      if (value.hasJobState()) {
+        taken.add(At.of(rawTopic, value.getJobState().getPlace()));
+      }
+      if (value.getJobState().hasHold()) {
+        holds.merge(At.of(rawTopic, value.getJobState().getPlace()), 1, Integer::sum);
+      }
+    }
+  }
+
+  private void readLetters() {
+    for (ConsumerRecord<byte[], byte[]> letter : transcript.letters()) {
+      var input =
+          new At(
+              header(letter, "__streams.errors.topic"),
+              Integer.parseInt(header(letter, "__streams.errors.partition")),
+              Long.parseLong(header(letter, "__streams.errors.offset")));
+      if (header(letter, "jobgate.status").equals("held")) {
+        // A held letter goes with a change of its job's state.
+        require(holds.merge(input, -1, Integer::sum) >= 0, Breach.DOUBLED, input);
+      } else {
+        rejections.merge(input, 1, Integer::sum);
+      }
+    }
+  }
+
+  private void compareWithAFreshCheck() {
+    var plan = new Plan();
+    for (ConsumerRecord<byte[], byte[]> record : transcript.reference()) {
+      ReferenceGate.Result result =
+          gate.references().admit(record.key(), Input.payloadOf(record.value(), record.headers()));
+      requireOneOutcome(record, result instanceof ReferenceGate.Change);
+      if (result instanceof ReferenceGate.Change change) {
+        plan.set(
+            change.key(), change.binary() == null ? null : change.key().decode(change.binary()));
+      }
+    }
+    Map<String, byte[]> current = new TreeMap<>();
+    for (ConsumerRecord<byte[], byte[]> record : transcript.raw()) {
+      boolean wellFormed =
+          record.value() == null
+              || gate.admit(Payload.of(record.value())) instanceof Admission.Admitted;
+      requireOneOutcome(record, wellFormed);
+      if (wellFormed) {
+        current.compute(new String(record.key(), UTF_8), (id, earlier) -> record.value());
+      }
+    }
+    Map<String, String> owners = new HashMap<>();
+    for (String id :
+        current.keySet().stream()
+            .sorted(Comparator.comparing(each -> !published.containsKey(each)))
+            .toList()) {
+      ValidatedJob fresh =
+          gate.assess(gate.admit(Payload.of(current.get(id))), plan, owners::get, null)
+                  instanceof Verdict.Accepted accepted
+              ? accepted.validated()
+              : null;
+      if (fresh != null) {
+        fresh.getTasksList().forEach(task -> owners.put(task.getTaskId(), id));
+      }
+      require(
+          Objects.equals(
+              fresh,
+              published.containsKey(id)
+                  ? published.get(id).toBuilder().clearSource().build()
+                  : null),
+          Breach.NOT_AS_A_FRESH_CHECK,
+          id);
+    }
+    published
+        .keySet()
+        .forEach(id -> require(current.containsKey(id), Breach.NOT_AS_A_FRESH_CHECK, id));
+  }
+
+  private void requireOneOutcome(ConsumerRecord<byte[], byte[]> input, boolean wellFormed) {
+    int rejected = rejections.getOrDefault(At.of(input), 0);
+    boolean wasTaken = taken.contains(At.of(input));
+    require(wellFormed ? wasTaken : rejected > 0, Breach.LOST, At.of(input));
+    require(rejected + (wasTaken ? 1 : 0) <= 1, Breach.DOUBLED, At.of(input));
+  }
+
+  private void require(boolean kept, Breach breach, Object where) {
+    if (!kept) {
+      breaches.computeIfAbsent(breach, each -> new ArrayList<>()).add(where.toString());
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package io.jobgate.faults;
+
+import static io.jobgate.faults.Fault.BROKER_KILL;
+import static io.jobgate.faults.Fault.FREEZE;
+import static io.jobgate.faults.Fault.JOIN_OR_LEAVE;
+import static io.jobgate.faults.Fault.KILL;
+import static io.jobgate.faults.Fault.KILL_IN_RECHECK_AND_WIPE;
+import static io.jobgate.faults.Fault.REGISTRY_AWAY;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jobgate.cluster.PlanTopics;
+import java.nio.file.Path;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Faults under load, on real processes, and then an audit. scripts/faults is the long run. */
+class FaultsIT {
+  private static final boolean LONG = Boolean.getBoolean("faults.long");
+  private static final long SEED = Long.getLong("faults.seed", 1);
+
+  /** Of each of the two runs. */
+  private static final int FEWEST_INPUTS = LONG ? 500_000 : 0;
+
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path directory;
+
+  @Test
+  void shouldLoseAndDoubleNothingOnOneBroker() throws Exception {
+    shouldNoticeDoctoredOutput(
+        run(1, List.of(KILL, KILL_IN_RECHECK_AND_WIPE, REGISTRY_AWAY, BROKER_KILL)));
+  }
+
+  @Test
+  void shouldLoseAndDoubleNothingOnThreeBrokers() throws Exception {
+    run(3, List.of(FREEZE, BROKER_KILL, JOIN_OR_LEAVE));
+  }
+
+  private Transcript run(int brokers, List<Fault> shortSchedule) throws Exception {
+    var random = new Random(SEED + brokers);
+    List<Fault> schedule = LONG ? longSchedule(random) : shortSchedule;
+    try (var estate = new Estate(directory, brokers)) {
+      estate.start("a").awaitOutput("Running as");
+      Traffic traffic =
+          estate.own(new Traffic(estate.cluster, Estate.PLANS, LONG ? 34_000 : 8000, SEED));
+      traffic.fill();
+      estate.awaitCaughtUp(traffic);
+      traffic.start(LONG ? 900 : 400);
+      for (Fault fault : schedule) {
+        String seen = fault.inflict(estate, traffic, random);
+        estate.awaitCaughtUp(traffic);
+        System.out.printf(
+            Locale.ROOT, "%s %-24s %s%n", LocalTime.now(ZoneOffset.UTC).withNano(0), fault, seen);
+      }
+      estate.until(() -> traffic.sent() >= FEWEST_INPUTS);
+      traffic.finish();
+      estate.awaitCaughtUp(traffic);
+      estate.until(() -> Estate.PLANS.stream().noneMatch(estate::isRechecking));
+      estate.running().forEach(estate::terminate);
+      return audit(estate, traffic.sent(), schedule.size());
+    }
+  }
+
+  /** Every fault three times, and one kill more. */
+  private static List<Fault> longSchedule(Random random) {
+    List<Fault> faults =
+        new ArrayList<>(
+            Collections.nCopies(3, List.of(Fault.values())).stream()
+                .flatMap(List::stream)
+                .toList());
+    Collections.shuffle(faults, random);
+    faults.add(0, KILL);
+    return faults;
+  }
+
+  private static Transcript audit(Estate estate, long sent, int faults) {
+    Transcript transcript = null;
+    long inputs = 0;
+    long outputs = 0;
+    for (PlanTopics plan : Estate.PLANS) {
+      transcript = Transcript.read(estate.cluster.address(), plan);
+      Map<Audit.Breach, String> breaches = new EnumMap<>(Audit.Breach.class);
+      Audit.of(transcript)
+          .forEach(
+              (breach, places) ->
+                  breaches.put(breach, places.size() + ", such as " + places.get(0)));
+      assertThat(breaches).as("plan %s, seed %d", plan.plan(), SEED).isEmpty();
+      inputs += transcript.raw().size() + transcript.reference().size();
+      outputs += transcript.validated().size() + transcript.letters().size();
+    }
+    assertThat(inputs).isEqualTo(sent);
+    System.out.printf(
+        Locale.ROOT,
+        "%d broker(s), seed %d: %d faults, %,d inputs, %,d validated records and letters; the audit found no breach%n",
+        estate.brokers.count(),
+        SEED,
+        faults,
+        inputs,
+        outputs);
+    return transcript;
+  }
+
+  private static void shouldNoticeDoctoredOutput(Transcript honest) {
+    ConsumerRecord<byte[], byte[]> last = honest.validated().get(honest.validated().size() - 1);
+    ConsumerRecord<byte[], byte[]> sentinel =
+        honest.validated().stream()
+            .filter(record -> record.key()[0] == 's')
+            .findFirst()
+            .orElseThrow();
+    var impostor =
+        new ConsumerRecord<>(sentinel.topic(), 0, 0, "impostor".getBytes(UTF_8), sentinel.value());
+
+    assertThat(
+            Audit.of(
+                honest.withValidated(
+                    records ->
+                        records.removeIf(record -> Arrays.equals(record.key(), sentinel.key())))))
+        .containsOnlyKeys(Audit.Breach.LOST, Audit.Breach.NOT_AS_A_FRESH_CHECK);
+    assertThat(Audit.of(honest.withValidated(records -> records.add(last))))
+        .containsOnlyKeys(Audit.Breach.DOUBLED);
+    assertThat(Audit.of(honest.withValidated(Collections::reverse)))
+        .containsKey(Audit.Breach.OUT_OF_ORDER);
+    assertThat(Audit.of(honest.withValidated(records -> records.add(impostor))))
+        .containsKey(Audit.Breach.TASK_ID_SHARED);
+    assertThat(Audit.of(honest.withLetters(List::clear))).containsOnlyKeys(Audit.Breach.LOST);
+    assertThat(Audit.of(honest.withLetters(records -> records.addAll(honest.letters()))))
+        .containsOnlyKeys(Audit.Breach.DOUBLED);
+  }
+}

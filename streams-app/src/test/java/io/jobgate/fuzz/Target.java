@@ -1,0 +1,308 @@
+package io.jobgate.fuzz;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.TextFormat;
+import io.jobgate.cluster.PlanTopics;
+import io.jobgate.deadletter.Input;
+import io.jobgate.deadletter.Letter;
+import io.jobgate.deadletter.LetterHeaders;
+import io.jobgate.deadletter.LetterWriter;
+import io.jobgate.deadletter.Origins;
+import io.jobgate.desk.Entry;
+import io.jobgate.desk.LetterState;
+import io.jobgate.desk.MarkedPayload;
+import io.jobgate.dev.Samples;
+import io.jobgate.enrich.Verdict;
+import io.jobgate.gate.Admission;
+import io.jobgate.gate.Gate;
+import io.jobgate.gate.ReferenceGate;
+import io.jobgate.json.Json;
+import io.jobgate.ledger.Formats;
+import io.jobgate.ledger.Places;
+import io.jobgate.ndd.Job;
+import io.jobgate.ndd.Model;
+import io.jobgate.ndd.SolveRequest;
+import io.jobgate.plan.Plan;
+import io.jobgate.plan.ReferenceKey;
+import io.jobgate.plan.ReferenceKind;
+import io.jobgate.read.FileEntry;
+import io.jobgate.read.JobFile;
+import io.jobgate.read.ModelFile;
+import io.jobgate.read.Payload;
+import io.jobgate.read.PayloadText;
+import io.jobgate.rules.JobRules;
+import io.jobgate.rules.Policy;
+import io.jobgate.rules.ReferenceRules;
+import io.jobgate.rules.Report;
+import io.jobgate.rules.Rule;
+import io.jobgate.rules.TaskOwners;
+import io.jobgate.stored.Place;
+import io.jobgate.testing.Apicurio;
+import io.jobgate.testing.Jobs;
+import io.jobgate.testing.RandomJobs;
+import io.jobgate.v1.Finding;
+import io.jobgate.v1.Source;
+import io.jobgate.v1.ValidatedJob;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
+
+/**
+ * One reader, with what must hold whatever bytes it is given. scripts/fuzz runs each under Jazzer.
+ */
+enum Target {
+  FRAMES,
+  BINARY,
+  JSON,
+  TEXT,
+  FILES,
+  REFERENCE,
+  HEADERS;
+
+  private static final Gate GATE =
+      new Gate(
+          Policy.DEFAULT,
+          (frame, expected, findings) ->
+              assertThat(frame.indexes()).isNotEmpty().allMatch(index -> index >= 0),
+          JobRules::check);
+  private static final Model MODEL = Samples.plan();
+  private static final List<Plan> PLANS = List.of(new Plan(), Plan.of(MODEL));
+  private static final Source SOURCE =
+      Source.newBuilder()
+          .setTopic("ndd.jobs.raw")
+          .setPartition(1)
+          .setOffset(500)
+          .setTimestamp(9000)
+          .build();
+  private static final List<String> HEADER_NAMES =
+      List.of(
+          "jobgate.origin",
+          "jobgate.replays",
+          "content-type",
+          "jobgate.findings",
+          "__streams.errors.partition",
+          "__streams.errors.offset",
+          "jobgate.timestamp",
+          "jobgate.codes");
+
+  void read(byte[] data) throws IOException {
+    switch (this) {
+      case FRAMES -> {
+        job(Payload.of(data));
+        job(new Payload(Jobs.job().proto().toByteArray(), null, data));
+      }
+      case BINARY -> job(Payload.of(data));
+      case JSON -> job(new Payload(data, "application/json", null));
+      case TEXT -> job(new Payload(data, "text/x-protobuf", null));
+      case FILES -> file(data);
+      case REFERENCE -> reference(data);
+      case HEADERS -> headers(data);
+    }
+  }
+
+  /** Valid inputs for the fuzzer to start from. */
+  List<byte[]> seeds() throws IOException {
+    var random = new RandomJobs(new Random(1));
+    List<Job> jobs =
+        Stream.concat(
+                Stream.of(
+                    Jobs.job()
+                        .at("bakery")
+                        .pickup(
+                            Jobs.quantity("weight", 5, "van-1"),
+                            Jobs.windows(Jobs.window(480, 500)))
+                        .proto()),
+                Stream.generate(random::next).limit(12))
+            .toList();
+    return switch (this) {
+      case FRAMES ->
+          List.of(
+              Apicurio.framed(1, "020e", jobs.get(0)),
+              HexFormat.of().parseHex("01" + "ab".repeat(16) + "040e02"));
+      case BINARY -> jobs.stream().map(Job::toByteArray).toList();
+      case JSON -> jobs.stream().map(job -> Json.pretty(job).getBytes(UTF_8)).toList();
+      case TEXT ->
+          jobs.stream()
+              .map(job -> TextFormat.printer().printToString(job).getBytes(UTF_8))
+              .toList();
+      case FILES -> files(jobs.subList(0, 2));
+      case REFERENCE ->
+          Stream.of(ReferenceKind.values())
+              .flatMap(
+                  kind ->
+                      kind.entriesOf(MODEL).stream()
+                          .flatMap(
+                              entry ->
+                                  Stream.of(
+                                          entry.toByteString(),
+                                          ByteString.copyFromUtf8(Json.pretty(entry)))
+                                      .map(
+                                          value ->
+                                              ByteString.copyFromUtf8(
+                                                      ReferenceKey.of(kind, entry) + "|")
+                                                  .concat(value)
+                                                  .toByteArray())))
+              .toList();
+      case HEADERS ->
+          List.of(
+              "1:7:8000|2|application/json; charset=utf-8|[{\"code\":\"X\",\"path\":\"a[0]\"}]|1|7|8000|X"
+                  .getBytes(UTF_8));
+    };
+  }
+
+  private static List<byte[]> files(List<Job> jobs) throws IOException {
+    String lines = jobs.stream().map(job -> Json.line(Json.message(job))).collect(joining("\n"));
+    var delimited = new ByteArrayOutputStream();
+    for (Job job : jobs) {
+      job.writeDelimitedTo(delimited);
+    }
+    var zipped = new ByteArrayOutputStream();
+    try (var out = new GZIPOutputStream(zipped)) {
+      out.write(lines.getBytes(UTF_8));
+    }
+    Model model = MODEL.toBuilder().addJobs(jobs.get(0)).build();
+    return List.of(
+        lines.getBytes(UTF_8),
+        lines.getBytes(UTF_16LE),
+        ("[/* a */" + lines.replace("\n", ",") + "]").getBytes(UTF_8),
+        delimited.toByteArray(),
+        zipped.toByteArray(),
+        model.toByteArray(),
+        Json.line(Json.message(SolveRequest.newBuilder().setModel(model).build())).getBytes(UTF_8),
+        TextFormat.printer().printToString(model).getBytes(UTF_8));
+  }
+
+  private static void job(Payload payload) throws IOException {
+    for (Plan plan : PLANS) {
+      verdict(payload, plan);
+    }
+    MarkedPayload.of(
+        PayloadText.of(payload, Job.getDefaultInstance()),
+        Job.getDefaultInstance(),
+        List.of(Finding.newBuilder().setPath("dropoffTask.attributes[0]").build()));
+  }
+
+  private static void verdict(Payload payload, Plan plan) throws IOException {
+    Admission admission = GATE.admit(payload);
+    Verdict verdict = GATE.assess(admission, plan, TaskOwners.NONE, null);
+    explains(verdict.report());
+    assertThat(verdict.report().errorCodes().isEmpty())
+        .isEqualTo(verdict instanceof Verdict.Accepted);
+    Json.parse(Json.line(verdict.toJson(admission.jobId())).getBytes(UTF_8));
+    if (verdict instanceof Verdict.Accepted accepted) {
+      // What the ledger stores must pass again, and be what a solver reads.
+      ByteString stored = ((Admission.Admitted) admission).binary();
+      assertThat(GATE.readmit(stored, List.of())).isInstanceOf(Admission.Admitted.class);
+      assertThat(ValidatedJob.parseFrom(accepted.validated().toByteArray()).getJob())
+          .isEqualTo(Formats.job(stored));
+    }
+  }
+
+  private static void explains(Report report) {
+    assertThat(report.errorCodes()).doesNotContain("INTERNAL_ERROR");
+    assertThat(report.findings())
+        .noneMatch(
+            finding ->
+                finding.getFix().isBlank()
+                    || (finding.getMessage() + finding.getFix())
+                        .chars()
+                        .anyMatch(Character::isISOControl));
+  }
+
+  private static void file(byte[] data) throws IOException {
+    List<FileEntry> entries = new ArrayList<>();
+    JobFile.read(
+        new ByteArrayInputStream(data),
+        Policy.DEFAULT,
+        new JobFile.Visitor() {
+          @Override
+          public void model(ModelFile model) {
+            ReferenceRules.check(model.model(), model.findings());
+            model
+                .findings()
+                .report()
+                .findings()
+                .forEach(
+                    finding ->
+                        assertThat(model.lines().applyAsLong(finding.getPath())).isNotNegative());
+            if (!model.findings().hasErrors()) {
+              Plan.of(model.model()).fleet();
+            }
+          }
+
+          @Override
+          public void job(FileEntry job) {
+            entries.add(job);
+          }
+        });
+    for (FileEntry entry : entries.subList(0, Math.min(5, entries.size()))) {
+      verdict(Payload.of(entry.value()), PLANS.get(0));
+    }
+  }
+
+  private static void reference(byte[] data) throws IOException {
+    String[] keyAndValue = new String(data, ISO_8859_1).split("\\|", 2);
+    ReferenceGate.Result result =
+        GATE.references()
+            .admit(
+                keyAndValue[0].getBytes(ISO_8859_1),
+                keyAndValue.length == 1 ? null : Payload.of(keyAndValue[1].getBytes(ISO_8859_1)));
+    if (result instanceof ReferenceGate.Change change) {
+      Plan plan = Plan.of(MODEL);
+      plan.set(change.key(), change.binary() == null ? null : change.key().decode(change.binary()));
+      verdict(
+          Payload.of(
+              Jobs.job()
+                  .at("bakery")
+                  .dropoff(Jobs.quantity("weight", 900), Jobs.quantity("time", 60))
+                  .pickup()
+                  .at("bakery")
+                  .frequency("TWICE_A_WEEK")
+                  .bytes()),
+          plan);
+    } else {
+      explains(((ReferenceGate.Invalid) result).report());
+    }
+  }
+
+  private static void headers(byte[] data) throws IOException {
+    var record = new ConsumerRecord<byte[], byte[]>("ndd.jobs.dlq", 0, 0, null, Jobs.job().bytes());
+    String[] values = new String(data, ISO_8859_1).split("\\|", 40);
+    for (int i = 0; i < values.length; i++) {
+      record
+          .headers()
+          .add(
+              HEADER_NAMES.get(i % HEADER_NAMES.size()),
+              values[i].isEmpty() ? null : values[i].getBytes(ISO_8859_1));
+    }
+    var input = new Input(SOURCE, null, record.value(), List.of(record.headers().toArray()));
+    verdict(input.payload(), PLANS.get(0));
+    Place origin = Origins.parse(values[0], SOURCE);
+    assertThat(origin == null || !Places.isOlder(Places.of(SOURCE), origin)).isTrue();
+    assertThat(
+            new LetterWriter(1_000_000)
+                .write(input, "rejected", null, Report.of(Rule.NO_TASK, "", "m"))
+                .headers())
+        .extracting(Header::key)
+        .filteredOn(LetterHeaders::isReserved)
+        .doesNotHaveDuplicates();
+    var letter = new Letter(new PlanTopics("ndd"), record);
+    assertThat(letter.replays()).isNotNegative();
+    assertThat(letter.place().getOffset()).isNotNegative();
+    Json.parse(Json.line(new Entry(letter, LetterState.OPEN, null).toJson()).getBytes(UTF_8));
+  }
+}
