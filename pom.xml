@@ -14,6 +14,7 @@
     <module>proto</module>
     <module>examples</module>
     <module>streams-app</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.apache.kafka.common.header.Header;
 
 /**
@@ -24,14 +23,23 @@ public record Cause(String code, String field) {
   static final String OTHER_FIELDS = "*";
 
   private static final JsonFactory JSON = new JsonFactory();
-  private static final Pattern INDEX = Pattern.compile("\\[\\d+]");
 
   public static Cause of(Finding finding) {
     return of(finding.getCode(), finding.getPath());
   }
 
   private static Cause of(String code, String path) {
-    return new Cause(code, path.indexOf('[') < 0 ? path : INDEX.matcher(path).replaceAll("[]"));
+    var field = new StringBuilder(path.length());
+    for (int i = 0; i < path.length(); i++) {
+      boolean inIndex =
+          !field.isEmpty()
+              && field.charAt(field.length() - 1) == '['
+              && Character.isDigit(path.charAt(i));
+      if (!inIndex) {
+        field.append(path.charAt(i));
+      }
+    }
+    return new Cause(code, field.toString());
   }
 
   /**

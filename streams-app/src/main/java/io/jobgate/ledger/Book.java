@@ -68,7 +68,11 @@ final class Book {
     }
     List<String> freed = withdraw(job.getId(), before, entry.getDelivery());
     if (earlier == null || Waits.hasNewReason(earlier, hold)) {
-      effects.hold(job.getId(), entry.getJob(), entry.getDelivery(), report);
+      effects.hold(
+          job.getId(),
+          entry.getJob(),
+          entry.hasRepeat() ? entry.getRepeat() : entry.getDelivery(),
+          report);
     }
     record(job.getId(), before, entry);
     return freed;

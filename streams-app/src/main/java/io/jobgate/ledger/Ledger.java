@@ -114,7 +114,10 @@ public final class Ledger {
         && current.hasPublishedDigest()
         && (current.getJob().equals(version.binary())
             || Formats.job(current.getJob()).equals(job))) {
-      book.record(job.getId(), current, current.toBuilder().setPlace(arrival.place()).build());
+      book.record(
+          job.getId(),
+          current,
+          current.toBuilder().setPlace(arrival.place()).setRepeat(arrival.delivery()).build());
       return Decision.of(Outcome.UNCHANGED, verdict);
     }
     if (verdict instanceof Verdict.Rejected) {

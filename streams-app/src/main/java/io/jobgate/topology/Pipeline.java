@@ -24,6 +24,7 @@ import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +68,11 @@ public final class Pipeline implements AutoCloseable {
             return StreamThreadExceptionResponse.REPLACE_THREAD;
           }
           // Bad records are values in the topology, so anything else would only happen again.
-          failure.complete(cluster.explain(error));
+          // Streams does not say which topic it misses.
+          failure.complete(
+              error instanceof MissingSourceTopicException
+                  ? watch.failure().orElseGet(() -> cluster.explain(error))
+                  : cluster.explain(error));
           return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
   }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -49,13 +50,21 @@ final class TopicWatch implements AutoCloseable {
 
   /** Fails if a topic is unfit now, and otherwise tells the listener when one becomes so. */
   void start(Consumer<Failure> listener) {
-    List<String> faults = faults();
-    if (!faults.isEmpty()) {
-      throw new Failure(String.join("; ", faults));
-    }
+    failure()
+        .ifPresent(
+            failure -> {
+              throw failure;
+            });
     var unused =
         timer.scheduleWithFixedDelay(
             () -> check(listener), INTERVAL.toMillis(), INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  /** What is wrong with the topics now, if anything is. */
+  Optional<Failure> failure() {
+    return Optional.of(faults())
+        .filter(faults -> !faults.isEmpty())
+        .map(faults -> new Failure(String.join("; ", faults)));
   }
 
   private void check(Consumer<Failure> listener) {
@@ -71,7 +80,7 @@ final class TopicWatch implements AutoCloseable {
     }
   }
 
-  private List<String> faults() {
+  private synchronized List<String> faults() {
     Map<String, TopicDescription> found = TopicAdmin.describe(cluster, admin, specs.keySet());
     found.forEach((name, topic) -> ids.putIfAbsent(name, topic.topicId()));
     List<String> faults = new ArrayList<>();

@@ -86,6 +86,18 @@ class LedgerTopologyTest {
   }
 
   @Test
+  void shouldLetterAWithdrawnJobAtThePlaceOfItsLastRepeat() {
+    send(job("a").bytes(), "first", "");
+    send(job("a").bytes(), "repeat", "");
+
+    reference.pipeInput("location/depot", "id: 'depot'");
+    driver.advanceWallClockTime(Duration.ofSeconds(6));
+
+    assertThat(LetterHeaders.text(letters.readRecord().headers(), "__streams.errors.offset"))
+        .isEqualTo("1");
+  }
+
+  @Test
   void shouldKeepAStaleVersionByteForByte() {
     send(job("a").bytes(), "first", "");
     send(job("a").at("newer").bytes(), "second", "");

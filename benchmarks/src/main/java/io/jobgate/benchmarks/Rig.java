@@ -1,0 +1,115 @@
+package io.jobgate.benchmarks;
+
+import static java.util.stream.Collectors.joining;
+
+import io.jobgate.Directory;
+import io.jobgate.Ports;
+import io.jobgate.cluster.Cluster;
+import io.jobgate.cluster.PlanTopics;
+import io.jobgate.cluster.TopicAdmin;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.jspecify.annotations.Nullable;
+
+/** A broker in a process of its own, on which contenders are started one at a time. */
+final class Rig implements AutoCloseable {
+  private static final String JAR =
+      Path.of("streams-app/target/jobgate.jar").toAbsolutePath().toString();
+
+  final Cluster cluster;
+  final Admin admin;
+
+  private final Directory directory = Directory.temporary("benchmark");
+  private final Path model = directory.path().resolve("plan.bin");
+  private final @Nullable Path profiles;
+  private final Jvm broker;
+  private int runs;
+
+  /** With {@code profiles}, each contender leaves a flight recording there. */
+  Rig(@Nullable Path profiles) throws IOException {
+    this.profiles = profiles;
+    Files.write(model, Workload.plan(Workload.VEHICLES).toByteArray());
+    int port = Ports.claim("127.0.0.1", 0, "");
+    broker =
+        new Jvm(
+            directory.path(),
+            List.of("-Xmx1g", "-jar", JAR, "dev", "--broker-only", "--port", "" + port),
+            "ready");
+    cluster = new Cluster("127.0.0.1:" + port, Map.of());
+    admin = cluster.connect();
+  }
+
+  /** Starts the contender on fresh topics. Only jobgate serves more than one plan. */
+  Run start(Contender contender, int planCount) throws IOException {
+    String id = contender.label() + "-" + ++runs;
+    List<PlanTopics> plans =
+        IntStream.range(0, planCount)
+            .mapToObj(i -> new PlanTopics(i == 0 ? id : id + "-" + i))
+            .toList();
+    String state = directory.path().resolve(id).toString();
+    List<String> arguments = new ArrayList<>(List.of("-Xmx512m"));
+    if (profiles != null) {
+      arguments.addAll(
+          List.of(
+              "-XX:+UnlockDiagnosticVMOptions",
+              "-XX:+DebugNonSafepoints",
+              "-XX:StartFlightRecording=settings=profile,filename="
+                  + Files.createDirectories(profiles).resolve(id + ".jfr")));
+    }
+    if (contender.isJobgate()) {
+      arguments.addAll(
+          List.of(
+              "-jar",
+              JAR,
+              "run",
+              "--bootstrap-server",
+              cluster.address(),
+              "--application-id",
+              id,
+              "--plan",
+              plans.stream().map(PlanTopics::plan).collect(joining(",")),
+              "--state-dir",
+              state,
+              "--http-port",
+              "0"));
+      arguments.addAll(
+          contender == Contender.STATELESS
+              ? List.of("--stateless", "--model", model.toString())
+              : List.of());
+    } else {
+      // As a stateless jobgate creates them.
+      TopicAdmin.create(
+          cluster,
+          admin,
+          List.of(
+              new NewTopic(plans.get(0).raw(), 4, (short) 1),
+              new NewTopic(plans.get(0).validated(), 4, (short) 1)
+                  .configs(Map.of("cleanup.policy", "compact")),
+              new NewTopic(plans.get(0).deadLetters(), 1, (short) 1)));
+      arguments.addAll(
+          List.of(
+              "-cp",
+              System.getProperty("java.class.path"),
+              Baseline.class.getName(),
+              contender.label(),
+              cluster.address(),
+              id,
+              state));
+    }
+    return new Run(this, contender, new Jvm(directory.path(), arguments, Contender.READY), plans);
+  }
+
+  @Override
+  public void close() {
+    admin.close();
+    broker.close();
+    directory.close();
+  }
+}

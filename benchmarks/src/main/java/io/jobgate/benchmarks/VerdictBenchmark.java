@@ -1,0 +1,117 @@
+package io.jobgate.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import build.buf.protovalidate.ValidationResult;
+import build.buf.protovalidate.Validator;
+import build.buf.protovalidate.ValidatorFactory;
+import build.buf.protovalidate.exceptions.ValidationException;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.TextFormat;
+import com.google.protobuf.util.JsonFormat;
+import io.jobgate.benchmarks.annotated.AnnotatedJob;
+import io.jobgate.enrich.Verdict;
+import io.jobgate.gate.Gate;
+import io.jobgate.json.Json;
+import io.jobgate.ndd.Job;
+import io.jobgate.plan.Plan;
+import io.jobgate.read.MessageReader;
+import io.jobgate.read.Payload;
+import io.jobgate.read.Reading;
+import io.jobgate.rules.Findings;
+import io.jobgate.rules.Policy;
+import io.jobgate.rules.TaskOwners;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** One job's verdict, from its bytes to its output's, cycling through the workload's jobs. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(value = 1, jvmArgs = "-Xmx512m")
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 3, time = 1)
+public class VerdictBenchmark {
+  private static final int JOBS = 2048;
+
+  private final Gate gate = new Gate(Policy.DEFAULT);
+  private final MessageReader<Job> reader =
+      new MessageReader<>(Job.parser(), Job.getDescriptor(), null);
+  private final Validator validator = ValidatorFactory.newBuilder().build();
+  private final Plan plan = Plan.of(Workload.plan(Workload.VEHICLES));
+  private final Plan smallFleet = Plan.of(Workload.plan(10));
+  private final Plan largeFleet = Plan.of(Workload.plan(1000));
+  private final byte[][] binary = encoded(Job::toByteArray);
+  private final byte[][] json = encoded(job -> Json.line(Json.message(job)).getBytes(UTF_8));
+  private final byte[][] text =
+      encoded(job -> TextFormat.printer().printToString(job).getBytes(UTF_8));
+  private int next;
+
+  @Benchmark
+  public Object binary() {
+    return verdict(gate, next(binary), plan);
+  }
+
+  @Benchmark
+  public Object json() {
+    return verdict(gate, next(json), plan);
+  }
+
+  @Benchmark
+  public Object text() {
+    return verdict(gate, next(text), plan);
+  }
+
+  @Benchmark
+  public Object binaryWith10Vehicles() {
+    return verdict(gate, next(binary), smallFleet);
+  }
+
+  @Benchmark
+  public Object binaryWith1000Vehicles() {
+    return verdict(gate, next(binary), largeFleet);
+  }
+
+  @Benchmark
+  public ValidationResult protovalidate()
+      throws InvalidProtocolBufferException, ValidationException {
+    return validator.validate(AnnotatedJob.parseFrom(next(binary)));
+  }
+
+  @Benchmark
+  public Reading<Job> readJson() {
+    return reader.read(Payload.of(next(json)), new Findings(Policy.DEFAULT));
+  }
+
+  @Benchmark
+  public Job readJsonWithJsonFormat() throws InvalidProtocolBufferException {
+    Job.Builder job = Job.newBuilder();
+    JsonFormat.parser().merge(new String(next(json), UTF_8), job);
+    return job.build();
+  }
+
+  static Object verdict(Gate gate, byte[] value, Plan plan) {
+    Verdict verdict = gate.assess(gate.admit(Payload.of(value)), plan, TaskOwners.NONE, null);
+    return verdict instanceof Verdict.Accepted accepted
+        ? accepted.validated().toByteArray()
+        : verdict;
+  }
+
+  private byte[] next(byte[][] values) {
+    return values[next++ & (JOBS - 1)];
+  }
+
+  private static byte[][] encoded(Function<Job, byte[]> format) {
+    return IntStream.range(0, JOBS).mapToObj(Workload::job).map(format).toArray(byte[][]::new);
+  }
+}

@@ -1,0 +1,209 @@
+package io.jobgate.formats;
+
+import static io.jobgate.testing.Jobs.job;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.protobuf.Message;
+import io.jobgate.cluster.TopicAdmin;
+import io.jobgate.ledger.Formats;
+import io.jobgate.ndd.Job;
+import io.jobgate.ndd.SolveRequest;
+import io.jobgate.testing.Checkout;
+import io.jobgate.testing.Jobs;
+import io.jobgate.testing.Kafka;
+import io.jobgate.testing.Plans;
+import io.jobgate.testing.TestPlan;
+import io.jobgate.v1.ValidatedJob;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.internals.RecordHeader;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Starts this build on the topics that each released format left. A recording is never changed;
+ * when a format does, add one with -Drecord=NAME.
+ */
+@ExtendWith(Kafka.class)
+class UpgradeIT {
+  private static final Path RECORDINGS = Path.of("src/test/resources/formats");
+
+  static List<String> formats() throws IOException {
+    try (Stream<Path> files = Files.list(RECORDINGS)) {
+      return files
+          .map(file -> file.getFileName().toString())
+          .filter(name -> name.endsWith(".tsv"))
+          .map(name -> name.replace(".tsv", ""))
+          .toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("formats")
+  void shouldOpenWhatAnEarlierReleaseStored(String format, TestPlan shared) throws IOException {
+    List<ProducerRecord<byte[], byte[]>> records =
+        Recording.read(RECORDINGS.resolve(format + ".tsv"));
+    try (var plan = new TestPlan(shared.cluster, format)) {
+      for (ProducerRecord<byte[], byte[]> record : records) {
+        if (record.value() != null && !record.topic().equals(plan.topics.deadLetters())) {
+          assertKnownWhole(
+              record.topic().equals(plan.topics.validated())
+                  ? ValidatedJob.parseFrom(record.value())
+                  : Formats.decode(record.value()));
+        }
+      }
+      restore(plan, records);
+      assertThat(plan.letterStates())
+          .containsExactly(
+              "open open",
+              "dismissed dismissed",
+              "looping replayed",
+              "looping open",
+              "fixed resolved",
+              "waits-for-pier held",
+              "waits-for-task held");
+
+      plan.startPipeline();
+
+      assertThat(exported(plan)).containsExactly("fixed", "in-flight", "owner");
+      plan.produce(
+          new ProducerRecord<>(
+              plan.topics.raw(),
+              0,
+              (byte[]) null,
+              job("cancelled").at("bakery").bytes(),
+              List.of(new RecordHeader("jobgate.origin", "-1:0:1".getBytes(UTF_8)))));
+      plan.load(Plans.locations("pier"));
+      plan.run("cancel", "owner").succeeded();
+      assertThat(exported(plan))
+          .containsExactly("fixed", "in-flight", "waits-for-pier", "waits-for-task");
+      assertThat(plan.letterStates())
+          .endsWith("waits-for-pier resolved", "waits-for-task resolved", "cancelled resolved");
+    }
+  }
+
+  @Test
+  @EnabledIfSystemProperty(
+      named = "record",
+      matches = ".+",
+      disabledReason = "records a new format; needs -Drecord=NAME")
+  void shouldRecordThisFormat(TestPlan shared) throws IOException {
+    try (var plan = new TestPlan(shared.cluster, System.getProperty("record"))) {
+      plan.startPipeline();
+      plan.load(
+          Files.readString(Checkout.file("examples/data/plan.json"))
+              .strip()
+              .replaceAll("^\\{|}$", ""));
+      int letters = 0;
+      for (String id : List.of("open", "dismissed", "looping")) {
+        plan.send(job(id).with("penalty", "0"));
+        plan.awaitLetters(++letters);
+      }
+      plan.run("dlq", "dismiss", "--job", "dismissed", "--reason", "a test", "--yes").succeeded();
+      plan.run("dlq", "replay", "--job", "looping", "--yes").succeeded();
+      plan.awaitLetters(++letters);
+      Jobs.Draft owner =
+          job("owner")
+              .with("penalty", "5")
+              .with(
+                  "dropoffTask",
+                  Jobs.task(
+                      "t",
+                      "bakery",
+                      Jobs.quantity("weight", 900) + "," + Jobs.quantity("time", 5, "truck-1")));
+      plan.send(owner, owner, job("cancelled").at("bakery"));
+      plan.awaitValidated(2);
+      for (Jobs.Draft job :
+          List.of(
+              job("fixed").with("penalty", "0"),
+              job("waits-for-pier").at("pier"),
+              job("waits-for-task").with("dropoffTask", Jobs.task("t", "bakery", "")))) {
+        plan.send(job);
+        plan.awaitLetters(++letters);
+      }
+      plan.send(job("fixed").at("bakery"));
+      plan.run("cancel", "cancelled").succeeded();
+      assertThat(exported(plan)).containsExactly("fixed", "owner");
+      List<String> lines =
+          new ArrayList<>(
+              Stream.of(
+                      plan.topics.state(),
+                      plan.topics.validated(),
+                      plan.topics.deadLetters(),
+                      changelog(plan))
+                  .flatMap(topic -> plan.records(topic).stream())
+                  .map(Recording::line)
+                  .toList());
+      plan.send(job("in-flight").at("bakery"));
+      plan.awaitValidated(5);
+      List<ConsumerRecord<byte[], byte[]>> events = plan.records(repartition(plan));
+      lines.add(Recording.line(events.get(events.size() - 1)));
+      Files.write(
+          RECORDINGS.resolve(plan.topics.plan() + ".tsv"), lines, StandardOpenOption.CREATE_NEW);
+    }
+  }
+
+  private static void restore(TestPlan plan, List<ProducerRecord<byte[], byte[]>> records) {
+    Map<String, String> compact =
+        Map.of("cleanup.policy", "compact", "max.message.bytes", "3145728");
+    Map<String, String> kept = Map.of("retention.ms", "-1", "max.message.bytes", "3145728");
+    TopicAdmin.create(
+        plan.cluster,
+        plan.admin,
+        List.of(
+            new NewTopic(plan.topics.state(), 1, (short) 1).configs(compact),
+            new NewTopic(plan.topics.validated(), 1, (short) 1).configs(compact),
+            new NewTopic(plan.topics.deadLetters(), 1, (short) 1).configs(kept),
+            new NewTopic(changelog(plan), 8, (short) 1).configs(compact),
+            new NewTopic(repartition(plan), 8, (short) 1).configs(kept)));
+    try (var producer = plan.cluster.producer(Map.of("transactional.id", plan.topics.plan()))) {
+      producer.initTransactions();
+      // Each letter had a transaction of its own, and gets its id back from the same.
+      for (ProducerRecord<byte[], byte[]> record : records) {
+        producer.beginTransaction();
+        plan.cluster.get(producer.send(record));
+        producer.commitTransaction();
+      }
+    }
+  }
+
+  private static void assertKnownWhole(Message message) {
+    assertThat(message.getUnknownFields().asMap())
+        .as("unknown fields of %s", message.getDescriptorForType().getName())
+        .isEmpty();
+    message.getAllFields().values().stream()
+        .flatMap(value -> value instanceof List<?> items ? items.stream() : Stream.of(value))
+        .filter(Message.class::isInstance)
+        .forEach(child -> assertKnownWhole((Message) child));
+  }
+
+  private static List<String> exported(TestPlan plan) throws IOException {
+    return SolveRequest.parseFrom(plan.run("export", "--output", "binary").succeeded().bytes())
+        .getModel()
+        .getJobsList()
+        .stream()
+        .map(Job::getId)
+        .toList();
+  }
+
+  private static String changelog(TestPlan plan) {
+    return plan.topics.plan() + "-ledger-changelog";
+  }
+
+  private static String repartition(TestPlan plan) {
+    return plan.topics.plan() + "-plans-repartition";
+  }
+}
