@@ -102,9 +102,7 @@ public class VerdictBenchmark {
 
   static Object verdict(Gate gate, byte[] value, Plan plan) {
     Verdict verdict = gate.assess(gate.admit(Payload.of(value)), plan, TaskOwners.NONE, null);
-    return verdict instanceof Verdict.Accepted accepted
-        ? accepted.validated().toByteArray()
-        : verdict;
+    return verdict instanceof Verdict.Accepted accepted ? accepted.encoded() : verdict;
   }
 
   private byte[] next(byte[][] values) {

@@ -152,7 +152,7 @@ final class Versions implements AutoCloseable {
   }
 
   private void set(int row, int topic, Kind kind, Place place, LetterId record) {
-    rows.set(row, topic, List.of(KINDS).indexOf(kind));
+    rows.set(row, topic, Arrays.binarySearch(KINDS, kind));
     rows.set(row, topic + RECORD, record.pack());
     rows.setPlace(row, topic + PLACE, place);
   }

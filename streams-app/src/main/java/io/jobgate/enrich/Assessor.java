@@ -2,6 +2,7 @@ package io.jobgate.enrich;
 
 import static io.jobgate.rules.Words.plural;
 
+import com.google.protobuf.ByteString;
 import io.jobgate.ndd.Job;
 import io.jobgate.plan.Plan;
 import io.jobgate.rules.Demands;
@@ -13,7 +14,6 @@ import io.jobgate.rules.Report;
 import io.jobgate.rules.Rule;
 import io.jobgate.rules.TaskOwners;
 import io.jobgate.v1.Source;
-import io.jobgate.v1.ValidatedJob;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a job that passed the job rules its verdict against a plan. */
@@ -21,19 +21,20 @@ public final class Assessor {
   private Assessor() {}
 
   public static Verdict assess(
-      Job job, Findings findings, Plan plan, TaskOwners owners, @Nullable Source source) {
+      Job job,
+      ByteString binary,
+      Findings findings,
+      Plan plan,
+      TaskOwners owners,
+      @Nullable Source source) {
     Demands demands = Demands.of(job, plan.dimensions());
     Fit fit = PlanRules.check(job, demands, plan, owners, findings);
     Report report = findings.report();
     if (findings.hasErrors()) {
       return new Verdict.Held(report);
     }
-    ValidatedJob.Builder validated =
-        Enricher.enrich(job, demands, fit, plan.locations())
-            .addAllWarnings(report.findings())
-            .setOmittedWarnings(report.omitted());
-    ValidatedJob built = (source == null ? validated : validated.setSource(source)).build();
-    if (built.getSerializedSize() > Limits.VALUE_BYTES) {
+    byte[] encoded = Enricher.encode(job, binary, demands, fit, plan.locations(), report, source);
+    if (encoded.length > Limits.VALUE_BYTES) {
       findings.add(
           Rule.TOO_LARGE,
           "",
@@ -42,6 +43,6 @@ public final class Assessor {
           "give fewer vehicles values of their own, or use fewer windows and cycles");
       return new Verdict.Rejected(findings.report());
     }
-    return new Verdict.Accepted(built, report);
+    return new Verdict.Accepted(encoded, report);
   }
 }

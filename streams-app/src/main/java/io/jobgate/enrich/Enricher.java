@@ -1,54 +1,83 @@
 package io.jobgate.enrich;
 
-import io.jobgate.ndd.Geocode;
+import com.google.protobuf.ByteString;
 import io.jobgate.ndd.Job;
+import io.jobgate.plan.Encoded;
 import io.jobgate.plan.Locations;
 import io.jobgate.rules.Demand;
 import io.jobgate.rules.Demands;
 import io.jobgate.rules.Fit;
 import io.jobgate.rules.Leg;
 import io.jobgate.rules.Limits;
+import io.jobgate.rules.Report;
 import io.jobgate.v1.JobKind;
 import io.jobgate.v1.Load;
+import io.jobgate.v1.Source;
 import io.jobgate.v1.Task;
+import io.jobgate.v1.TimeWindow;
 import io.jobgate.v1.ValidatedJob;
 import io.jobgate.v1.VehicleVariant;
-import java.util.ArrayList;
+import io.jobgate.wire.WireBuffer;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Derives what stands beside a job in its {@link ValidatedJob}. */
+/**
+ * Writes a {@link ValidatedJob} straight to bytes. The job, its day patterns and its vehicles are
+ * most of it, and are copied in as they are. The result is what protobuf's own builders would give.
+ */
 final class Enricher {
-  private Enricher() {}
+  /** Enough for the usual tasks, loads and source. */
+  private static final int DERIVED_BYTES = 256;
 
-  /** Stops adding variants once they alone are past the limit, as they can grow quadratically. */
-  static ValidatedJob.Builder enrich(Job job, Demands demands, Fit fit, Locations locations) {
-    ValidatedJob.Builder validated =
-        ValidatedJob.newBuilder()
-            .setJob(job)
-            .setKind(kind(job))
-            .addAllTasks(tasks(job, demands.common(), locations))
-            .addAllLoads(loads(demands.common()));
-    if (fit.visits() != null) {
-      validated.setVisits(fit.visits());
-    }
-    if (fit.eligibleVehicles() != null) {
-      validated.setEligibleVehicles(fit.eligibleVehicles());
-    }
-    int size = 0;
+  private final Job job;
+  private final Locations locations;
+  private final WireBuffer out;
+
+  private Enricher(Job job, Locations locations, int capacity) {
+    this.job = job;
+    this.locations = locations;
+    this.out = new WireBuffer(capacity);
+  }
+
+  /** Stops adding variants once the result is past the limit, as they can grow quadratically. */
+  static byte[] encode(
+      Job job,
+      ByteString binary,
+      Demands demands,
+      Fit fit,
+      Locations locations,
+      Report warnings,
+      @Nullable Source source) {
+    int capacity =
+        binary.size() + length(fit.visits()) + length(fit.eligibleVehicles()) + DERIVED_BYTES;
+    var enricher = new Enricher(job, locations, capacity);
+    WireBuffer out = enricher.out;
+    out.putBytes(ValidatedJob.JOB_FIELD_NUMBER, binary);
+    out.putVarint(ValidatedJob.KIND_FIELD_NUMBER, kind(job).getNumber());
+    enricher.tasksAndLoads(
+        demands.common(), ValidatedJob.TASKS_FIELD_NUMBER, ValidatedJob.LOADS_FIELD_NUMBER);
     for (Variants.Group group : Variants.of(demands)) {
-      VehicleVariant variant =
-          VehicleVariant.newBuilder()
-              .addAllVehicleIds(group.vehicleIds())
-              .addAllTasks(tasks(job, group.demand(), locations))
-              .addAllLoads(loads(group.demand()))
-              .build();
-      validated.addVehicleVariants(variant);
-      size += variant.getSerializedSize();
-      if (size > Limits.VALUE_BYTES) {
-        break;
+      if (out.size() <= Limits.VALUE_BYTES) {
+        enricher.variant(group);
       }
     }
-    return validated;
+    if (fit.visits() != null) {
+      out.putBytes(ValidatedJob.VISITS_FIELD_NUMBER, fit.visits().bytes());
+    }
+    if (fit.eligibleVehicles() != null) {
+      out.putBytes(ValidatedJob.ELIGIBLE_VEHICLES_FIELD_NUMBER, fit.eligibleVehicles().bytes());
+    }
+    for (int i = 0; i < warnings.findings().size(); i++) {
+      out.putBytes(ValidatedJob.WARNINGS_FIELD_NUMBER, warnings.findings().get(i).toByteArray());
+    }
+    if (source != null) {
+      out.putBytes(ValidatedJob.SOURCE_FIELD_NUMBER, source.toByteArray());
+    }
+    if (warnings.omitted() > 0) {
+      out.putVarint(ValidatedJob.OMITTED_WARNINGS_FIELD_NUMBER, warnings.omitted());
+    }
+    return out.toByteArray();
   }
 
   private static JobKind kind(Job job) {
@@ -58,32 +87,53 @@ final class Enricher {
     return JobKind.JOB_KIND_DROPOFF;
   }
 
-  private static List<Task> tasks(Job job, Demand demand, Locations locations) {
-    List<Task> tasks = new ArrayList<>(2);
-    for (Leg leg : Leg.of(job)) {
-      Demand.Stop stop = demand.stops().get(tasks.size());
-      Task.Builder task =
-          Task.newBuilder()
-              .setTaskId(leg.task(job).getTaskId())
-              .setServiceTime(stop.serviceTime())
-              .addAllTimeWindows(stop.windows().merged());
-      Geocode geocode = locations.geocode(leg.task(job).getLocationId());
-      tasks.add((geocode == null ? task : task.setGeocode(geocode)).build());
+  private void variant(Variants.Group group) {
+    int variant = out.open(ValidatedJob.VEHICLE_VARIANTS_FIELD_NUMBER);
+    group.vehicleIds().forEach(id -> out.putString(VehicleVariant.VEHICLE_IDS_FIELD_NUMBER, id));
+    tasksAndLoads(
+        group.demand(), VehicleVariant.TASKS_FIELD_NUMBER, VehicleVariant.LOADS_FIELD_NUMBER);
+    out.close(variant);
+  }
+
+  private void tasksAndLoads(Demand demand, int tasksField, int loadsField) {
+    List<Leg> legs = Leg.of(job);
+    for (int i = 0; i < legs.size(); i++) {
+      task(tasksField, legs.get(i).task(job), demand.stops().get(i));
     }
-    return tasks;
+    for (Map.Entry<String, Demand.Cargo> cargo : demand.loads().entrySet()) {
+      int load = out.open(loadsField);
+      out.putString(Load.DIMENSION_ID_FIELD_NUMBER, cargo.getKey());
+      unlessZero(Load.PEAK_FIELD_NUMBER, cargo.getValue().peak());
+      unlessZero(Load.NET_FIELD_NUMBER, cargo.getValue().net());
+      out.close(load);
+    }
   }
 
-  private static List<Load> loads(Demand demand) {
-    List<Load> loads = new ArrayList<>();
-    demand.loads().forEach((dimensionId, cargo) -> loads.add(load(dimensionId, cargo)));
-    return loads;
+  private void task(int field, Job.Task written, Demand.Stop stop) {
+    int task = out.open(field);
+    out.putString(Task.TASK_ID_FIELD_NUMBER, written.getTaskId());
+    byte[] geocode = locations.geocode(written.getLocationId());
+    if (geocode.length > 0) {
+      out.putBytes(Task.GEOCODE_FIELD_NUMBER, geocode);
+    }
+    unlessZero(Task.SERVICE_TIME_FIELD_NUMBER, stop.serviceTime());
+    for (int i = 0; i < stop.windows().count(); i++) {
+      int window = out.open(Task.TIME_WINDOWS_FIELD_NUMBER);
+      unlessZero(TimeWindow.START_FIELD_NUMBER, stop.windows().start(i));
+      unlessZero(TimeWindow.END_FIELD_NUMBER, stop.windows().end(i));
+      out.close(window);
+    }
+    out.close(task);
   }
 
-  static Load load(String dimensionId, Demand.Cargo cargo) {
-    return Load.newBuilder()
-        .setDimensionId(dimensionId)
-        .setPeak(cargo.peak())
-        .setNet(cargo.net())
-        .build();
+  /** As proto3 does. */
+  private void unlessZero(int field, float value) {
+    if (Float.floatToRawIntBits(value) != 0) {
+      out.putFloat(field, value);
+    }
+  }
+
+  private static int length(@Nullable Encoded<?> part) {
+    return part == null ? 0 : part.bytes().length;
   }
 }

@@ -52,7 +52,12 @@ final class Variants {
                 if (common == null
                     || common.peak() != cargo.peak()
                     || common.net() != cargo.net()) {
-                  changed.add(Enricher.load(dimensionId, cargo));
+                  changed.add(
+                      Load.newBuilder()
+                          .setDimensionId(dimensionId)
+                          .setPeak(cargo.peak())
+                          .setNet(cargo.net())
+                          .build());
                 }
               });
       return new Values(

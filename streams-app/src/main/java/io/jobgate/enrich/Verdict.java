@@ -1,6 +1,7 @@
 package io.jobgate.enrich;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.protobuf.InvalidProtocolBufferException;
 import io.jobgate.json.Json;
 import io.jobgate.rules.Report;
 import io.jobgate.v1.ValidatedJob;
@@ -25,8 +26,16 @@ public sealed interface Verdict {
         : json;
   }
 
-  /** No rule found an error. */
-  record Accepted(ValidatedJob validated, Report report) implements Verdict {
+  /** No rule found an error. The pipeline needs the result only as bytes. */
+  record Accepted(byte[] encoded, Report report) implements Verdict {
+    public ValidatedJob validated() {
+      try {
+        return ValidatedJob.parseFrom(encoded);
+      } catch (InvalidProtocolBufferException e) {
+        throw new IllegalStateException("the enricher wrote an invalid message", e);
+      }
+    }
+
     @Override
     public String status() {
       return "accepted";

@@ -143,7 +143,8 @@ public final class Gate {
       Admission admission, Plan plan, TaskOwners owners, @Nullable Source source) {
     if (admission instanceof Admission.Admitted admitted) {
       try {
-        return Assessor.assess(admitted.job(), admitted.findings(), plan, owners, source);
+        return Assessor.assess(
+            admitted.job(), admitted.binary(), admitted.findings(), plan, owners, source);
       } catch (RuntimeException | StackOverflowError e) {
         return new Verdict.Rejected(internalError(e));
       }

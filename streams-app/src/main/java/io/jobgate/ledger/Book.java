@@ -1,7 +1,6 @@
 package io.jobgate.ledger;
 
 import io.jobgate.ndd.Job;
-import io.jobgate.rules.Leg;
 import io.jobgate.rules.Report;
 import io.jobgate.stored.Delivery;
 import io.jobgate.stored.Hold;
@@ -10,7 +9,6 @@ import io.jobgate.stored.JobState;
 import io.jobgate.stored.Place;
 import io.jobgate.stored.Reference;
 import io.jobgate.stored.Stored;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.LongSupplier;
@@ -24,11 +22,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Book {
   private final Shelves shelves;
+  private final TaskIndex tasks;
   private final Effects effects;
   private final LongSupplier tickets;
   private final String outputs;
 
-  Book(Shelves shelves, Effects effects, LongSupplier tickets, String outputs) {
+  Book(Shelves shelves, TaskIndex tasks, Effects effects, LongSupplier tickets, String outputs) {
+    this.tasks = tasks;
     this.shelves = shelves;
     this.effects = effects;
     this.tickets = tickets;
@@ -41,7 +41,7 @@ final class Book {
     if (Objects.equals(entry, before)) {
       return List.of();
     }
-    List<String> freed = moveTaskIds(job.getId(), before, taskIds(job));
+    List<String> freed = moveTaskIds(job.getId(), before, TaskIndex.idsOf(job));
     effects.publish(job.getId(), validated, entry.getDelivery());
     record(job.getId(), before, entry);
     return freed;
@@ -54,7 +54,7 @@ final class Book {
     boolean keepsTicket =
         earlier != null
             && before != null
-            && taskIds(job).equals(taskIds(Formats.job(before.getJob())));
+            && TaskIndex.idsOf(job).equals(TaskIndex.idsOf(Formats.job(before.getJob())));
     Hold hold =
         Hold.newBuilder()
             .setTicket(earlier != null && keepsTicket ? earlier.getTicket() : tickets.getAsLong())
@@ -151,27 +151,18 @@ final class Book {
   }
 
   private List<String> moveTaskIds(String id, @Nullable JobEntry before, List<String> wanted) {
-    List<String> owned =
-        before != null && before.hasPublishedDigest()
-            ? taskIds(Formats.job(before.getJob()))
-            : List.of();
+    List<String> owned = TaskIndex.ownedBy(before);
     for (String taskId : wanted) {
       if (!owned.contains(taskId)) {
-        shelves.putTaskOwner(taskId, id);
+        tasks.claim(taskId, id);
       }
     }
-    List<String> freed =
-        owned.isEmpty()
-            ? owned
-            : owned.stream().filter(taskId -> !wanted.contains(taskId)).toList();
-    freed.forEach(taskId -> shelves.putTaskOwner(taskId, null));
+    if (owned.isEmpty()) {
+      return owned;
+    }
+    List<String> freed = owned.stream().filter(taskId -> !wanted.contains(taskId)).toList();
+    freed.forEach(taskId -> tasks.free(taskId, id));
     return freed;
-  }
-
-  private static List<String> taskIds(Job job) {
-    List<String> ids = new ArrayList<>(2);
-    Leg.of(job).forEach(leg -> ids.add(leg.task(job).getTaskId()));
-    return ids;
   }
 
   /**

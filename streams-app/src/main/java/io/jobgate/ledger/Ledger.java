@@ -11,7 +11,6 @@ import io.jobgate.ndd.Job;
 import io.jobgate.plan.Plan;
 import io.jobgate.plan.ReferenceKey;
 import io.jobgate.rules.Findings;
-import io.jobgate.rules.Leg;
 import io.jobgate.rules.Report;
 import io.jobgate.rules.Rule;
 import io.jobgate.stored.Delivery;
@@ -63,6 +62,7 @@ public final class Ledger {
   private final Effects effects;
   private final Shelves shelves;
   private final Progress.Builder progress;
+  private final TaskIndex tasks;
   private final Book book;
   private final Rechecks rechecks;
   private @Nullable Progress saved;
@@ -77,7 +77,8 @@ public final class Ledger {
     saved = shelves.progress();
     progress = saved == null ? Progress.newBuilder() : saved.toBuilder();
     String outputs = requireNonNullElse(setup.outputs(), progress.getOutputs());
-    book = new Book(shelves, effects, this::nextTicket, outputs);
+    tasks = new TaskIndex(shelves, progress);
+    book = new Book(shelves, tasks, effects, this::nextTicket, outputs);
     rechecks = new Rechecks(shelves, progress, this::recheck, book::restate, now());
     shelves.forEachReference(this::apply);
     plan.remember(
@@ -124,7 +125,13 @@ public final class Ledger {
       return Decision.of(Outcome.REJECTED, verdict);
     }
     settle(job, current, next, verdict);
-    save();
+    // A new job that is accepted, the usual case, can change only this of the progress.
+    if (current != null
+        || !(verdict instanceof Verdict.Accepted)
+        || saved == null
+        || saved.getHasBorrowedTaskIds() != progress.getHasBorrowedTaskIds()) {
+      save();
+    }
     return Decision.of(
         verdict instanceof Verdict.Accepted ? Outcome.ACCEPTED : Outcome.HELD, verdict);
   }
@@ -226,12 +233,14 @@ public final class Ledger {
 
   private Verdict assess(Admission admission, Delivery delivery) {
     // Read before the rules run, so that a failing store is never taken for a bug in a rule.
-    Map<String, @Nullable String> owners = new HashMap<>(4);
+    Map<String, String> owners = new HashMap<>(4);
     if (admission instanceof Admission.Admitted admitted) {
-      Leg.of(admitted.job())
-          .forEach(
-              leg ->
-                  owners.computeIfAbsent(leg.task(admitted.job()).getTaskId(), shelves::taskOwner));
+      for (String taskId : TaskIndex.idsOf(admitted.job())) {
+        String owner = tasks.ownerOf(taskId, admitted.jobId());
+        if (owner != null) {
+          owners.put(taskId, owner);
+        }
+      }
     }
     return setup
         .gate()
@@ -241,7 +250,7 @@ public final class Ledger {
   private void settle(Job job, @Nullable JobEntry before, JobEntry.Builder next, Verdict verdict) {
     List<String> freed =
         verdict instanceof Verdict.Accepted accepted
-            ? book.publish(job, before, next, accepted.validated().toByteArray())
+            ? book.publish(job, before, next, accepted.encoded())
             : book.hold(job, before, next, verdict.report(), now());
     handOver(freed);
   }
@@ -260,7 +269,7 @@ public final class Ledger {
     byTicket.values().forEach(this::recheck);
     if (byTicket.size() >= OFFERS_AT_ONCE) {
       freed.stream()
-          .filter(taskId -> shelves.taskOwner(taskId) == null)
+          .filter(taskId -> tasks.ownerOf(taskId, null) == null)
           .forEach(taskId -> rechecks.wantWake(Waits.task(taskId)));
     }
   }

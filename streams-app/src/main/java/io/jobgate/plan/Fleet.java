@@ -24,7 +24,7 @@ public final class Fleet {
   private final List<Group> groups;
   private final Map<String, Group> byVehicle = new HashMap<>();
   private final SimilarIds similar = new SimilarIds(byVehicle.keySet());
-  private final Memo<BitSet, Optional<Job.VehicleRelation>> relations = new Memo<>();
+  private final Memo<BitSet, Optional<Encoded<Job.VehicleRelation>>> relations = new Memo<>();
 
   Fleet(Collection<Vehicle> vehicles, Function<Vehicle, VehicleKind> kindOf) {
     Map<VehicleKind, Group> byKind = new LinkedHashMap<>();
@@ -35,7 +35,7 @@ public final class Fleet {
       group.vehicleIds().add(vehicle.getId());
       byVehicle.put(vehicle.getId(), group);
     }
-    groups = List.copyOf(byKind.values());
+    groups = new ArrayList<>(byKind.values());
   }
 
   public int size() {
@@ -60,13 +60,15 @@ public final class Fleet {
    * @param whole the groups that are in it, but for the exceptions
    * @param exceptions for single vehicles of the fleet, whether each is in it
    */
-  public Optional<Job.VehicleRelation> relation(BitSet whole, Map<String, Boolean> exceptions) {
+  public Optional<Encoded<Job.VehicleRelation>> relation(
+      BitSet whole, Map<String, Boolean> exceptions) {
     return exceptions.isEmpty()
         ? relations.get(whole, key -> list(key, Map.of()))
         : list(whole, exceptions);
   }
 
-  private Optional<Job.VehicleRelation> list(BitSet whole, Map<String, Boolean> exceptions) {
+  private Optional<Encoded<Job.VehicleRelation>> list(
+      BitSet whole, Map<String, Boolean> exceptions) {
     int members = whole.stream().map(index -> groups.get(index).vehicleIds().size()).sum();
     for (Map.Entry<String, Boolean> exception : exceptions.entrySet()) {
       members +=
@@ -92,10 +94,13 @@ public final class Fleet {
         });
     Collections.sort(ids);
     return Optional.of(
-        Job.VehicleRelation.newBuilder()
-            .setType(
-                inclusive ? Job.VehicleRelation.Type.INCLUSIVE : Job.VehicleRelation.Type.EXCLUSIVE)
-            .addAllVehicleIds(ids)
-            .build());
+        Encoded.of(
+            Job.VehicleRelation.newBuilder()
+                .setType(
+                    inclusive
+                        ? Job.VehicleRelation.Type.INCLUSIVE
+                        : Job.VehicleRelation.Type.EXCLUSIVE)
+                .addAllVehicleIds(ids)
+                .build()));
   }
 }

@@ -1,26 +1,24 @@
 package io.jobgate.plan;
 
-import io.jobgate.ndd.Geocode;
 import io.jobgate.ndd.Location;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A plan's locations, with only what checks need of them. */
 public final class Locations {
-  private static final Geocode NOWHERE = Geocode.getDefaultInstance();
+  private static final byte[] NOWHERE = {};
 
-  private final Map<String, Geocode> geocodes = new HashMap<>();
+  private final Map<String, byte[]> geocodes = new HashMap<>();
   private final SimilarIds similar = new SimilarIds(geocodes.keySet());
   private boolean known;
 
   Plan.Impact set(String id, @Nullable Location location) {
-    Geocode geocode =
-        location == null ? null : location.hasGeocode() ? location.getGeocode() : NOWHERE;
-    Geocode before = geocode == null ? geocodes.remove(id) : geocodes.put(id, geocode);
-    if (Objects.equals(before, geocode)) {
+    byte[] geocode = location == null ? null : location.getGeocode().toByteArray();
+    byte[] before = geocode == null ? geocodes.remove(id) : geocodes.put(id, geocode);
+    if (Arrays.equals(before, geocode)) {
       return Plan.Impact.NONE;
     }
     similar.update(id, geocode != null);
@@ -41,9 +39,9 @@ public final class Locations {
     return known && !geocodes.containsKey(id);
   }
 
-  public @Nullable Geocode geocode(String id) {
-    Geocode geocode = geocodes.get(id);
-    return geocode == null || !geocode.hasLatitude() ? null : geocode;
+  /** The location's Geocode in binary; empty where it has none. */
+  public byte[] geocode(String id) {
+    return geocodes.getOrDefault(id, NOWHERE);
   }
 
   public List<String> similarTo(String id) {

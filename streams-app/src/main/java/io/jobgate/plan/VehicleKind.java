@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.jobgate.ndd.Vehicle;
 import io.jobgate.ndd.VehicleClass;
 import io.jobgate.ndd.Window;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -56,7 +57,7 @@ public record VehicleKind(List<Capacity> capacities, float timeCoef, List<Shift>
               coefs.getOrDefault(id, 1f)));
     }
     return new VehicleKind(
-        List.copyOf(capacities.values()), timeCoef, shifts(vehicle, dimensions, calendar));
+        new ArrayList<>(capacities.values()), timeCoef, shifts(vehicle, dimensions, calendar));
   }
 
   private static List<Shift> shifts(
@@ -90,7 +91,7 @@ public record VehicleKind(List<Capacity> capacities, float timeCoef, List<Shift>
         days.or(anyDay);
       }
     }
-    return List.copyOf(byHours.values());
+    return new ArrayList<>(byHours.values());
   }
 
   private static DoubleStream bounds(

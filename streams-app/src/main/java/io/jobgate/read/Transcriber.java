@@ -2,7 +2,6 @@ package io.jobgate.read;
 
 import static io.jobgate.rules.Words.printable;
 import static io.jobgate.rules.Words.quote;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
@@ -11,6 +10,7 @@ import io.jobgate.rules.Findings;
 import io.jobgate.rules.Rule;
 import io.jobgate.rules.Spelling;
 import io.jobgate.rules.Words;
+import io.jobgate.wire.WireBuffer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -37,7 +37,7 @@ final class Transcriber {
   private static final Pattern GROUPED = Pattern.compile("[+-]?\\d[\\d.]*+[, '][\\d., ']++");
   private static final int LONGEST_NAME = 200;
 
-  private final WireBuffer wire = new WireBuffer();
+  private final WireBuffer wire = new WireBuffer(256);
   private final Trail trail = new Trail();
   private final Findings findings;
   private final FieldFaults faults;
@@ -95,7 +95,7 @@ final class Transcriber {
 
   int open(Slot slot, int offset) {
     enter(slot, offset);
-    return wire.open(slot);
+    return wire.open(slot.number());
   }
 
   void close(int mark) {
@@ -143,7 +143,7 @@ final class Transcriber {
         && !(literal == Literal.NUMBER && WHOLE.matcher(text).matches())) {
       wrongType(slot, show(literal, text), "put the id in quotes, exactly as others spell it");
     } else if (Texts.isWellFormed(text)) {
-      wire.putBytes(slot, text.getBytes(UTF_8));
+      wire.putString(slot.number(), text);
     } else {
       faults.invalidUtf8(slot, text);
       holdPlace(slot);
@@ -154,7 +154,7 @@ final class Transcriber {
     if (literal == Literal.NUMBER || DECIMAL.matcher(text).matches()) {
       float value = Float.parseFloat(text);
       if (Float.isFinite(value)) {
-        wire.putFloat(slot, value);
+        wire.putFloat(slot.number(), value);
       } else {
         faults.notFinite(slot, Words.shorten(text, 40) + ", past the range of a float");
       }
@@ -173,7 +173,7 @@ final class Transcriber {
   private void whole(Slot slot, Literal literal, String text) {
     double value = DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
     if (value == (int) value) {
-      wire.putVarint(slot, (int) value);
+      wire.putVarint(slot.number(), (int) value);
     } else {
       wrongType(slot, show(literal, text), "give a whole number that fits in 32 bits");
     }
@@ -181,8 +181,8 @@ final class Transcriber {
 
   private void bool(Slot slot, Literal literal, String text) {
     switch (text.toLowerCase(Locale.ROOT)) {
-      case "true", "t", "1" -> wire.putVarint(slot, 1);
-      case "false", "f", "0" -> wire.putVarint(slot, 0);
+      case "true", "t", "1" -> wire.putVarint(slot.number(), 1);
+      case "false", "f", "0" -> wire.putVarint(slot.number(), 0);
       default -> wrongType(slot, show(literal, text), "give true or false");
     }
   }
@@ -190,13 +190,13 @@ final class Transcriber {
   private void enumValue(Slot slot, Literal literal, String text) {
     for (EnumValueDescriptor value : slot.enumValues()) {
       if (value.getName().equalsIgnoreCase(text)) {
-        wire.putVarint(slot, value.getNumber());
+        wire.putVarint(slot.number(), value.getNumber());
         return;
       }
     }
     double number = DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
     if (number == (long) number && slot.hasEnumValue((long) number)) {
-      wire.putVarint(slot, (long) number);
+      wire.putVarint(slot.number(), (long) number);
     } else if (literal == Literal.WORD && (text.equals("true") || text.equals("false"))) {
       wrongType(slot, text, "use one of " + String.join(", ", slot.enumNames()));
     } else {
@@ -212,7 +212,7 @@ final class Transcriber {
   /** Stands an empty item in for a bad one, so that those after it keep their indexes. */
   private void holdPlace(Slot slot) {
     if (slot.repeated() && slot.kind().wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
-      wire.putBytes(slot, new byte[0]);
+      wire.putBytes(slot.number(), new byte[0]);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.jobgate.rules;
 
 import io.jobgate.ndd.Job;
+import io.jobgate.plan.Encoded;
 import io.jobgate.v1.Visits;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param visits null where they cannot be derived
  * @param eligibleVehicles null where all vehicles can serve it, or none are known
  */
-public record Fit(@Nullable Visits visits, Job.@Nullable VehicleRelation eligibleVehicles) {
+public record Fit(
+    @Nullable Encoded<Visits> visits, @Nullable Encoded<Job.VehicleRelation> eligibleVehicles) {
   static final Fit UNKNOWN = new Fit(null, null);
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Profile;
+import io.jobgate.plan.Encoded;
 import io.jobgate.plan.Fleet;
 import io.jobgate.plan.Plan;
 import io.jobgate.v1.Visits;
@@ -48,9 +49,12 @@ final class FleetRules {
     if (findings.hasErrors()) {
       return Fit.UNKNOWN;
     }
-    Visits visits = Frequencies.visits(profile, plan.calendar(), days.isEmpty() ? null : days);
-    if (visits != null && visits.getDayPatternsCount() == 0 && !visits.getDayPatternsOmitted()) {
-      wording.noPatternFits(days, visits);
+    Encoded<Visits> visits =
+        Frequencies.visits(profile, plan.calendar(), days.isEmpty() ? null : days);
+    if (visits != null
+        && visits.message().getDayPatternsCount() == 0
+        && !visits.message().getDayPatternsOmitted()) {
+      wording.noPatternFits(days, visits.message());
       visits = Frequencies.visits(profile, plan.calendar(), null);
     }
     var wholeGroups = new BitSet();

@@ -3,6 +3,7 @@ package io.jobgate.rules;
 import static io.jobgate.rules.Words.plural;
 
 import io.jobgate.ndd.Profile;
+import io.jobgate.plan.Encoded;
 import io.jobgate.plan.WorkCalendar;
 import io.jobgate.v1.DayPattern;
 import io.jobgate.v1.Visits;
@@ -59,10 +60,10 @@ final class Frequencies {
   /**
    * The visits within the given days or, without those, on any; null where they cannot be derived.
    */
-  static @Nullable Visits visits(
+  static @Nullable Encoded<Visits> visits(
       Profile profile, @Nullable WorkCalendar calendar, @Nullable BitSet days) {
     if (isCustom(profile)) {
-      return customVisits(profile, calendar == null ? null : days);
+      return Encoded.of(customVisits(profile, calendar == null ? null : days));
     }
     WorkCalendar.Rhythm rhythm = WorkCalendar.Rhythm.of(profile.getFrequencyType());
     return calendar == null || !calendar.fits(rhythm)

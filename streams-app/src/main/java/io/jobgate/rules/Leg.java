@@ -1,6 +1,7 @@
 package io.jobgate.rules;
 
 import io.jobgate.ndd.Job;
+import java.util.Arrays;
 import java.util.List;
 
 /** One of a job's two places for a task, and the paths of the fields there. */
@@ -8,9 +9,10 @@ public enum Leg {
   PICKUP("pickupTask"),
   DROPOFF("dropoffTask");
 
-  private static final List<Leg> BOTH = List.of(PICKUP, DROPOFF);
-  private static final List<Leg> ONLY_PICKUP = List.of(PICKUP);
-  private static final List<Leg> ONLY_DROPOFF = List.of(DROPOFF);
+  // Every rule iterates these, and the iterator of List.of is measurably slower.
+  private static final List<Leg> BOTH = Arrays.asList(PICKUP, DROPOFF);
+  private static final List<Leg> ONLY_PICKUP = Arrays.asList(PICKUP);
+  private static final List<Leg> ONLY_DROPOFF = Arrays.asList(DROPOFF);
 
   private final String field;
 

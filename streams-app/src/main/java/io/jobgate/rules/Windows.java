@@ -7,77 +7,97 @@ import io.jobgate.v1.TimeWindow;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** When a vehicle may arrive at a stop. */
+/** When a vehicle may arrive at a stop: sorted, with overlapping and touching windows joined. */
 public final class Windows {
-  static final Windows ANY_TIME = new Windows(List.of(), new double[0], new double[0]);
+  static final Windows ANY_TIME = new Windows(0);
 
   // Adding zero turns -0 into 0, which would otherwise sort apart.
   static final Comparator<Window> BY_START_THEN_END =
       Comparator.<Window>comparingDouble(window -> window.getStart() + 0f)
           .thenComparingDouble(window -> window.getEnd() + 0f);
 
-  private final List<TimeWindow> merged;
-  private final double[] opens;
+  private final float[] starts;
+  private final float[] ends;
 
-  /** For each merged window, the latest arrival that it or an earlier one allows. */
+  /** For each window, the latest arrival that it or an earlier one allows, lateness included. */
   private final double[] closes;
 
-  private Windows(List<TimeWindow> merged, double[] opens, double[] closes) {
-    this.merged = merged;
-    this.opens = opens;
-    this.closes = closes;
+  private int count;
+  private @Nullable List<TimeWindow> merged;
+
+  private Windows(int capacity) {
+    starts = new float[capacity];
+    ends = new float[capacity];
+    closes = new double[capacity];
   }
 
   static Windows of(Job.Task.Attribute attribute, Dimensions dimensions) {
-    List<Window> windows = attribute.getWindowsList();
-    if (windows.size() > 1) {
-      windows = new ArrayList<>(windows);
-      windows.sort(BY_START_THEN_END);
+    List<Window> written = attribute.getWindowsList();
+    if (written.size() > 1) {
+      written = new ArrayList<>(written);
+      written.sort(BY_START_THEN_END);
     }
-    List<TimeWindow> merged = new ArrayList<>(windows.size());
-    double[] opens = new double[windows.size()];
-    double[] closes = new double[windows.size()];
-    double latest = Double.NEGATIVE_INFINITY;
-    int next = 0;
-    while (next < windows.size()) {
-      float start = windows.get(next).getStart();
-      float end = start;
-      for (; next < windows.size() && windows.get(next).getStart() <= end; next++) {
-        Window window = windows.get(next);
-        end = Math.max(end, window.getEnd());
-        latest =
-            Math.max(
-                latest,
-                (double) window.getEnd() + dimensions.lateness(attribute.getDimensionId(), window));
-      }
-      opens[merged.size()] = start;
-      closes[merged.size()] = latest;
-      merged.add(TimeWindow.newBuilder().setStart(start).setEnd(end).build());
+    var windows = new Windows(written.size());
+    for (int i = 0; i < written.size(); i++) {
+      windows.add(written.get(i), dimensions.lateness(attribute.getDimensionId(), written.get(i)));
     }
-    return new Windows(merged, opens, closes);
+    return windows;
   }
 
-  /** Sorted, with overlapping and touching windows joined, and without lateness. */
+  private void add(Window window, float lateness) {
+    double close =
+        Math.max(
+            (double) window.getEnd() + lateness,
+            count == 0 ? Double.NEGATIVE_INFINITY : closes[count - 1]);
+    if (count == 0 || window.getStart() > ends[count - 1]) {
+      starts[count] = window.getStart();
+      ends[count++] = window.getEnd();
+    }
+    ends[count - 1] = Math.max(ends[count - 1], window.getEnd());
+    closes[count - 1] = close;
+  }
+
+  public int count() {
+    return count;
+  }
+
+  public float start(int index) {
+    return starts[index];
+  }
+
+  public float end(int index) {
+    return ends[index];
+  }
+
+  /** Built once, as thousands of vehicles may share these windows. */
   public List<TimeWindow> merged() {
+    if (merged == null) {
+      merged =
+          IntStream.range(0, count)
+              .mapToObj(i -> TimeWindow.newBuilder().setStart(starts[i]).setEnd(ends[i]).build())
+              .toList();
+    }
     return merged;
   }
 
   double firstOpening() {
-    return merged.isEmpty() ? Double.NEGATIVE_INFINITY : opens[0];
+    return count == 0 ? Double.NEGATIVE_INFINITY : starts[0];
   }
 
   double lastClosing() {
-    return merged.isEmpty() ? Double.POSITIVE_INFINITY : closes[merged.size() - 1];
+    return count == 0 ? Double.POSITIVE_INFINITY : closes[count - 1];
   }
 
   /** The earliest allowed arrival from a time that is not past the last closing. */
   double arrivalFrom(double time) {
-    if (merged.isEmpty()) {
+    if (count == 0) {
       return time;
     }
     int low = 0;
-    int high = merged.size() - 1;
+    int high = count - 1;
     while (low < high) {
       int middle = (low + high) >>> 1;
       if (Rounding.isWithin(time, closes[middle])) {
@@ -86,6 +106,6 @@ public final class Windows {
         low = middle + 1;
       }
     }
-    return Math.max(time, opens[low]);
+    return Math.max(time, starts[low]);
   }
 }

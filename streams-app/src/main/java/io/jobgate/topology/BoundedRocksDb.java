@@ -30,6 +30,8 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
             .setCacheIndexAndFilterBlocksWithHighPriority(true)
             .setPinL0FilterAndIndexBlocksInCache(true));
     options.setWriteBufferManager(Shared.WRITE_BUFFERS);
+    // Most jobs are new, and a filter spares their look-ups the walk through each write buffer.
+    options.setMemtablePrefixBloomSizeRatio(0.02).setMemtableWholeKeyFiltering(true);
     options.setCompressionType(CompressionType.LZ4_COMPRESSION);
   }
 

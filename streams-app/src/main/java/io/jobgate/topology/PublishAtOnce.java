@@ -23,8 +23,7 @@ final class PublishAtOnce implements IntakeProcessor.Next {
   public void job(Route route, Input input, Admission.Admitted job, Outlet outlet) {
     Verdict verdict = gate.assess(job, plan, TaskOwners.NONE, input.source());
     if (verdict instanceof Verdict.Accepted accepted) {
-      outlet.publish(
-          route, job.jobId(), accepted.validated().toByteArray(), Input.toPassOn(input.headers()));
+      outlet.publish(route, job.jobId(), accepted.encoded(), Input.toPassOn(input.headers()));
       outlet.count(route, input.source(), Outcome.ACCEPTED, verdict.report());
     } else {
       outlet.reject(route, input, job.jobId(), verdict.report());

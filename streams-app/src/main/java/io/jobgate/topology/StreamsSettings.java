@@ -21,6 +21,10 @@ public final class StreamsSettings {
     settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 * 1024);
     settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000);
     settings.put(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);
+    // Asking for the lag of the quiet reference topic before each record costs a tenth of the time.
+    settings.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+    settings.put(StreamsConfig.RECEIVE_BUFFER_CONFIG, -1);
+    settings.put(StreamsConfig.SEND_BUFFER_CONFIG, -1);
     // An idle poll delays the next slice of a re-check.
     settings.put(StreamsConfig.POLL_MS_CONFIG, 25);
     settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);

@@ -8,13 +8,35 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.TextFormat;
+import io.jobgate.ndd.Geocode;
+import io.jobgate.ndd.Job;
+import io.jobgate.plan.Plan;
+import io.jobgate.rules.Demand;
+import io.jobgate.rules.Demands;
+import io.jobgate.rules.Findings;
+import io.jobgate.rules.Fit;
+import io.jobgate.rules.Leg;
+import io.jobgate.rules.PlanRules;
+import io.jobgate.rules.Policy;
+import io.jobgate.rules.Report;
+import io.jobgate.rules.TaskOwners;
 import io.jobgate.testing.Jobs;
+import io.jobgate.testing.Plans;
+import io.jobgate.testing.RandomJobs;
 import io.jobgate.testing.Verdicts;
+import io.jobgate.v1.Load;
+import io.jobgate.v1.Source;
+import io.jobgate.v1.Task;
 import io.jobgate.v1.ValidatedJob;
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EnricherTest {
   private static void assertDerives(Jobs.Draft job, String expected) throws IOException {
@@ -101,5 +123,95 @@ class EnricherTest {
                     .dropoff(
                         Stream.concat(Stream.of(manyWindows), ownTimes).toArray(String[]::new))))
         .containsExactly("TOO_LARGE");
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2})
+  void shouldWriteTheBytesThatProtobufsBuildersWould(long seed) {
+    var jobs = new RandomJobs(new Random(seed));
+    Plan plan =
+        Plan.of(
+            Plans.model(
+                "'dimensions':" + Plans.dimensions(5, 5, 0),
+                "'locations':[{'id':'place0','geocode':{'longitude':0,'latitude':2}},{'id':'place1'}]",
+                Plans.vehicles(
+                    Plans.vehicle("van0", 100),
+                    Plans.vehicle("van1", 400),
+                    Plans.vehicle("van2", 400, Plans.shift(0, 200)))));
+    Source source = Source.newBuilder().setTopic("t").setOffset(seed).build();
+    int accepted = 0;
+    for (int i = 0; i < 3000; i++) {
+      Job job = jobs.next();
+      var findings =
+          new Findings(
+              Policy.parse(List.of("UNKNOWN_LOCATION=warning", "UNKNOWN_DIMENSION=warning")));
+      if (Verdicts.of(job.toByteArray()) instanceof Verdict.Accepted) {
+        Demands demands = Demands.of(job, plan.dimensions());
+        Fit fit = PlanRules.check(job, demands, plan, TaskOwners.NONE, findings);
+        accepted += findings.hasErrors() ? 0 : 1;
+
+        ValidatedJob.Builder plain =
+            ValidatedJob.newBuilder()
+                .setJob(job)
+                .setKindValue((job.hasPickupTask() ? 1 : 0) + (job.hasDropoffTask() ? 2 : 0))
+                .addAllTasks(tasks(job, demands.common()))
+                .addAllLoads(loads(demands.common()))
+                .addAllWarnings(findings.report().findings())
+                .setSource(source)
+                .setOmittedWarnings(i % 2);
+        Variants.of(demands)
+            .forEach(
+                group ->
+                    plain
+                        .addVehicleVariantsBuilder()
+                        .addAllVehicleIds(group.vehicleIds())
+                        .addAllTasks(tasks(job, group.demand()))
+                        .addAllLoads(loads(group.demand())));
+        Optional.ofNullable(fit.visits()).ifPresent(visits -> plain.setVisits(visits.message()));
+        Optional.ofNullable(fit.eligibleVehicles())
+            .ifPresent(vehicles -> plain.setEligibleVehicles(vehicles.message()));
+        assertThat(
+                Enricher.encode(
+                    job,
+                    job.toByteString(),
+                    demands,
+                    fit,
+                    plan.locations(),
+                    new Report(findings.report().findings(), i % 2, List.of()),
+                    source))
+            .isEqualTo(plain.build().toByteArray());
+      }
+    }
+    assertThat(accepted).isGreaterThan(300);
+  }
+
+  private static List<Task> tasks(Job job, Demand demand) {
+    return IntStream.range(0, demand.stops().size())
+        .mapToObj(
+            i -> {
+              Job.Task written = Leg.of(job).get(i).task(job);
+              Task.Builder task =
+                  Task.newBuilder()
+                      .setTaskId(written.getTaskId())
+                      .setServiceTime(demand.stops().get(i).serviceTime())
+                      .addAllTimeWindows(demand.stops().get(i).windows().merged());
+              return (written.getLocationId().equals("place0")
+                      ? task.setGeocode(Geocode.newBuilder().setLongitude(0).setLatitude(2))
+                      : task)
+                  .build();
+            })
+        .toList();
+  }
+
+  private static List<Load> loads(Demand demand) {
+    return demand.loads().entrySet().stream()
+        .map(
+            load ->
+                Load.newBuilder()
+                    .setDimensionId(load.getKey())
+                    .setPeak(load.getValue().peak())
+                    .setNet(load.getValue().net())
+                    .build())
+        .toList();
   }
 }

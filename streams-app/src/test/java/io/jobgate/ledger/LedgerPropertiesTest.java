@@ -98,13 +98,23 @@ class LedgerPropertiesTest {
             .with(
                 "dropoffTask",
                 Jobs.task(
-                    "task-" + task, place(), Jobs.quantity("weight", 100 * random.nextInt(4))));
+                    taskId(id, task), place(), Jobs.quantity("weight", 100 * random.nextInt(4))));
     if (random.nextInt(3) == 0) {
-      job.with("pickupTask", Jobs.task("task-" + (task + 1 + random.nextInt(5)) % 6, place(), ""));
+      job.with(
+          "pickupTask", Jobs.task(taskId(id, (task + 1 + random.nextInt(5)) % 6), place(), ""));
     }
     return random.nextInt(5) == 0
         ? job.relation(pick(List.of("INCLUSIVE", "EXCLUSIVE")), van())
         : job;
+  }
+
+  /**
+   * Plain, named after its own job, or named after another: the index keeps each in its own way.
+   */
+  private String taskId(String jobId, int number) {
+    return pick(
+            List.of("task-", "task-", jobId + ":", jobId + ":", "job-" + random.nextInt(3) + ":"))
+        + number;
   }
 
   private void setReference() {
