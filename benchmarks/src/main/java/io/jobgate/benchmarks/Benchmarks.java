@@ -88,7 +88,7 @@ public final class Benchmarks implements Callable<Integer> {
         .anyMatch(List.of(Measure.THROUGHPUT, Measure.LATENCY, Measure.SCALE)::contains)) {
       try (var rig = new Rig(profiles)) {
         if (chosen.contains(Measure.THROUGHPUT)) {
-          throughput(rig, quick ? 300_000 : 500_000, quick ? 500_000 : 1_000_000);
+          throughput(rig, quick ? 300_000 : 1_000_000);
         }
         if (chosen.contains(Measure.LATENCY)) {
           latency(rig);
@@ -109,15 +109,15 @@ public final class Benchmarks implements Callable<Integer> {
   }
 
   /** The topologies take turns, so that a slow minute of the machine falls on all of them. */
-  private void throughput(Rig rig, int warmUp, int jobs) throws IOException {
+  private void throughput(Rig rig, int jobs) throws IOException {
     Map<Contender, List<Long>> rates = new EnumMap<>(Contender.class);
     for (int round = 1; round <= runs; round++) {
       for (Contender contender : topologies) {
         try (Run run = rig.start(contender, 1)) {
           PlanTopics plan = run.plans.get(0);
           run.loadPlan(plan);
-          run.drain(plan, 0, warmUp);
-          long rate = Math.round(jobs / run.drain(plan, warmUp, warmUp + jobs));
+          run.warmUp(plan);
+          long rate = Math.round(jobs / run.drain(plan, 0, jobs));
           rates.computeIfAbsent(contender, each -> new ArrayList<>()).add(rate);
           System.err.println(
               "run " + round + ", " + contender.label() + ": " + plural(rate, "job") + " a second");
@@ -133,21 +133,18 @@ public final class Benchmarks implements Callable<Integer> {
               .add(measured.get(0))
               .add(measured.get(measured.size() - 1));
         });
-    results.put("warmUpJobs", warmUp).put("jobs", jobs).put("runs", runs);
+    results.put("jobs", jobs).put("runs", runs);
   }
 
   private void latency(Rig rig) throws IOException {
-    int warmUp = 100_000;
+
     for (Contender contender : topologies) {
       try (Run run = rig.start(contender, 1)) {
         PlanTopics plan = run.plans.get(0);
         run.loadPlan(plan);
-        run.drain(plan, 0, warmUp);
+        run.warmUp(plan);
         double[] millis =
-            DoubleStream.of(run.steadily(plan, warmUp, warmUp + 20_000))
-                .skip(5000)
-                .sorted()
-                .toArray();
+            DoubleStream.of(run.steadily(plan, 0, 15_000)).skip(5000).sorted().toArray();
         section("latencyMillis")
             .putObject(contender.label())
             .put("p50", Math.round(millis[millis.length / 2]))
@@ -161,7 +158,7 @@ public final class Benchmarks implements Callable<Integer> {
     try (Run run = rig.start(Contender.LEDGER, 3)) {
       run.plans.forEach(run::loadPlan);
       PlanTopics large = run.plans.get(2);
-      run.drain(run.plans.get(0), 0, 300_000);
+      run.warmUp(run.plans.get(0));
       ObjectNode scale =
           section("scale")
               .put("secondsFor100000", tenths(run.drain(run.plans.get(1), 0, 100_000)))

@@ -31,6 +31,11 @@ import org.apache.kafka.common.TopicPartition;
 /** One contender in its own JVM, and the ways to load it. */
 final class Run implements AutoCloseable {
   private static final int STEADY_PER_SECOND = 1000;
+  private static final int WARM_UP_SECONDS = 8;
+  private static final int WARM_UP_BATCH = 200_000;
+
+  /** Warm-up jobs are numbered from here, apart from those that are measured. */
+  private static final int WARM_UP_JOBS = 2_000_000;
 
   final Jvm process;
   final List<PlanTopics> plans;
@@ -63,6 +68,16 @@ final class Run implements AutoCloseable {
       publisher.flush();
     }
     Export.of(rig.cluster, rig.admin, plan, Policy.DEFAULT, Duration.ofMinutes(1));
+  }
+
+  /** Gives every contender's compiler the same time, or else three batches. */
+  void warmUp(PlanTopics plan) {
+    double seconds = 0;
+    for (int from = WARM_UP_JOBS;
+        seconds < WARM_UP_SECONDS && from < WARM_UP_JOBS + 3 * WARM_UP_BATCH;
+        from += WARM_UP_BATCH) {
+      seconds += drain(plan, from, from + WARM_UP_BATCH);
+    }
   }
 
   /**

@@ -84,7 +84,8 @@ public final class Console implements AutoCloseable {
               new Desk(cluster, admin, plan),
               gate,
               deployment.fixedPlan(),
-              new History(outcome -> metrics.count(plan.plan(), outcome)));
+              new History(outcome -> metrics.count(plan.plan(), outcome)),
+              () -> health.lag(plan.plan()).orElse(0L));
       desk.start();
       metrics.bind(desk);
       site.add(desk);

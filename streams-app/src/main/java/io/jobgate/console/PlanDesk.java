@@ -20,6 +20,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongSupplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -29,6 +30,9 @@ import org.slf4j.LoggerFactory;
 final class PlanDesk implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(PlanDesk.class);
   private static final Duration INTERVAL = Duration.ofSeconds(2);
+
+  private static final Duration LONGEST_YIELD = Duration.ofMinutes(1);
+  private static final long BACKLOG = 10_000;
 
   /** A page would rather be a little behind than slow. */
   private static final Duration PAGE_WAITS = Duration.ofMillis(400);
@@ -40,6 +44,7 @@ final class PlanDesk implements AutoCloseable {
   private final Clerk clerk;
   private final DryRun dryRun;
   private final History history;
+  private final LongSupplier lag;
   private final Thread follower;
   private final Semaphore wanted = new Semaphore(1);
   private final AtomicReference<CompletableFuture<Void>> nextCatchUp =
@@ -50,7 +55,8 @@ final class PlanDesk implements AutoCloseable {
   private @Nullable Summary figures;
   private Instant figuresAt = Instant.EPOCH;
 
-  PlanDesk(Desk desk, Gate gate, @Nullable Plan fixedPlan, History history) {
+  PlanDesk(Desk desk, Gate gate, @Nullable Plan fixedPlan, History history, LongSupplier lag) {
+    this.lag = lag;
     this.desk = desk;
     this.history = history;
     clerk = new Clerk(desk);
@@ -125,7 +131,7 @@ final class PlanDesk implements AutoCloseable {
   private void follow() {
     try {
       while (!closed) {
-        var unused = wanted.tryAcquire(INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+        awaitTurn();
         wanted.drainPermits();
         CompletableFuture<Void> done =
             requireNonNull(nextCatchUp.getAndSet(new CompletableFuture<>()));
@@ -139,6 +145,17 @@ final class PlanDesk implements AutoCloseable {
       var unused = Thread.interrupted();
       desk.close();
     }
+  }
+
+  /**
+   * Reading the outputs takes a tenth of the pipeline's time, so a backlog goes first for a while.
+   */
+  private void awaitTurn() throws InterruptedException {
+    Instant latest = Instant.now().plus(LONGEST_YIELD);
+    boolean asked;
+    do {
+      asked = wanted.tryAcquire(INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+    } while (!asked && lag.getAsLong() > BACKLOG && Instant.now().isBefore(latest));
   }
 
   private void catchUp() {

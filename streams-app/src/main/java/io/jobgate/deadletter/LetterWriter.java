@@ -69,9 +69,7 @@ public final class LetterWriter {
     }
     headers.add(header(LetterHeaders.CODES, String.join(",", report.errorCodes())));
     headers.add(
-        header(
-            LetterHeaders.FINDINGS,
-            Json.line(Json.findings(report.findings().subList(0, listed)))));
+        header(LetterHeaders.FINDINGS, Json.findingsLine(report.findings().subList(0, listed))));
     headers.add(header(LetterHeaders.TIMESTAMP, Long.toString(source.getTimestamp())));
     int omitted = report.omitted() + report.findings().size() - listed;
     if (omitted > 0) {

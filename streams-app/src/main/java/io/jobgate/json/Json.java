@@ -49,6 +49,26 @@ public final class Json {
     return array;
   }
 
+  /** As {@code line(findings(...))}, without the tree: every dead letter needs it. */
+  public static String findingsLine(List<Finding> findings) {
+    var line = new StringBuilder("[");
+    for (Finding finding : findings) {
+      quoted(line.append(line.length() == 1 ? "" : ",").append("{\"code\":"), finding.getCode());
+      quoted(line.append(",\"severity\":"), finding.getSeverity());
+      quoted(line.append(",\"path\":"), finding.getPath());
+      quoted(line.append(",\"message\":"), finding.getMessage());
+      quoted(line.append(",\"fix\":"), finding.getFix());
+      line.append('}');
+    }
+    return escapeHidden(line.append(']').toString());
+  }
+
+  private static void quoted(StringBuilder line, String text) {
+    com.fasterxml.jackson.core.io.JsonStringEncoder.getInstance()
+        .quoteAsString(text, line.append('"'));
+    line.append('"');
+  }
+
   /** A message in protobuf's JSON, to put into a larger document. */
   public static JsonNode message(Message message) {
     return MAPPER

@@ -108,8 +108,8 @@ public final class Ledger {
         JobEntry.newBuilder()
             .setPlace(arrival.place())
             .setJob(version.binary())
-            .setDelivery(arrival.delivery())
-            .addAllTextWarnings(Gate.textWarnings(version.findings().report()));
+            .setDelivery(arrival.delivery());
+    Gate.textWarnings(version.findings().report()).forEach(next::addTextWarnings);
     Verdict verdict = assess(version, arrival.delivery());
     if (current != null
         && current.hasPublishedDigest()

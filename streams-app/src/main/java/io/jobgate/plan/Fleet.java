@@ -23,7 +23,7 @@ public final class Fleet {
 
   private final List<Group> groups;
   private final Map<String, Group> byVehicle = new HashMap<>();
-  private final SimilarIds similar = new SimilarIds(byVehicle.keySet());
+  private final SimilarIds similar = new SimilarIds(byVehicle::keySet);
   private final Memo<BitSet, Optional<Encoded<Job.VehicleRelation>>> relations = new Memo<>();
 
   Fleet(Collection<Vehicle> vehicles, Function<Vehicle, VehicleKind> kindOf) {

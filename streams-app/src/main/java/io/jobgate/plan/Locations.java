@@ -1,26 +1,27 @@
 package io.jobgate.plan;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.jobgate.ndd.Location;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A plan's locations, with only what checks need of them. */
 public final class Locations {
   private static final byte[] NOWHERE = {};
 
-  private final Map<String, byte[]> geocodes = new HashMap<>();
-  private final SimilarIds similar = new SimilarIds(geocodes.keySet());
+  private final IdTable geocodes = new IdTable();
+  private final SimilarIds similar = new SimilarIds(geocodes::ids);
   private boolean known;
 
   Plan.Impact set(String id, @Nullable Location location) {
     byte[] geocode = location == null ? null : location.getGeocode().toByteArray();
-    byte[] before = geocode == null ? geocodes.remove(id) : geocodes.put(id, geocode);
+    byte[] before = geocodes.get(id);
     if (Arrays.equals(before, geocode)) {
       return Plan.Impact.NONE;
     }
+    geocodes.set(id, geocode);
     similar.update(id, geocode != null);
     boolean wasKnown = known;
     known = true;
@@ -36,12 +37,12 @@ public final class Locations {
   }
 
   public boolean lacks(String id) {
-    return known && !geocodes.containsKey(id);
+    return known && !geocodes.contains(id);
   }
 
   /** The location's Geocode in binary; empty where it has none. */
   public byte[] geocode(String id) {
-    return geocodes.getOrDefault(id, NOWHERE);
+    return requireNonNullElse(geocodes.get(id), NOWHERE);
   }
 
   public List<String> similarTo(String id) {

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 
 /**
  * Finds a few ids like a given one without comparing all. A slip leaves the start or the end of an
@@ -18,12 +19,12 @@ final class SimilarIds {
   private static final Comparator<String> FORWARDS =
       String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder());
 
-  private final Collection<String> ids;
+  private final Supplier<Collection<String>> ids;
 
   /** Sorted on first use, since most plans never need it. */
   private List<NavigableSet<String>> orders = List.of();
 
-  SimilarIds(Collection<String> ids) {
+  SimilarIds(Supplier<Collection<String>> ids) {
     this.ids = ids;
   }
 
@@ -40,7 +41,7 @@ final class SimilarIds {
   synchronized List<String> to(String id) {
     if (orders.isEmpty()) {
       orders = List.of(new TreeSet<>(FORWARDS), new TreeSet<>(SimilarIds::compareBackwards));
-      orders.forEach(order -> order.addAll(ids));
+      orders.forEach(order -> order.addAll(ids.get()));
     }
     List<String> near = new ArrayList<>();
     for (NavigableSet<String> order : orders) {

@@ -7,6 +7,7 @@ import io.jobgate.ndd.Profile;
 import io.jobgate.plan.Encoded;
 import io.jobgate.plan.Fleet;
 import io.jobgate.plan.Plan;
+import io.jobgate.plan.WorkCalendar;
 import io.jobgate.v1.Visits;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,6 +18,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Narrows the fleet to the vehicles that could serve a job: allowed, large enough, and at work.
@@ -31,6 +33,39 @@ final class FleetRules {
     if (fleet == null) {
       return new Fit(Frequencies.visits(profile, plan.calendar(), null), null);
     }
+    Fit usual =
+        job.hasVehicleRelations() || !demands.named().isEmpty()
+            ? null
+            : byKindAlone(profile, demands.common(), fleet, plan.calendar());
+    return usual != null ? usual : stepByStep(job, demands, fleet, plan, findings);
+  }
+
+  /** The usual job names no vehicle, and some can serve it. For any other, this gives null. */
+  private static @Nullable Fit byKindAlone(
+      Profile profile, Demand demand, Fleet fleet, @Nullable WorkCalendar calendar) {
+    var able = new BitSet();
+    var days = new BitSet();
+    for (int i = 0; i < fleet.groups().size(); i++) {
+      var candidate = new Candidate(fleet.groups().get(i), null, demand);
+      if (candidate.carries() && candidate.addWorkableDays(days)) {
+        able.set(i);
+      }
+    }
+    Encoded<Visits> visits = Frequencies.visits(profile, calendar, days);
+    return able.isEmpty() || hasNoPattern(visits)
+        ? null
+        : new Fit(visits, fleet.relation(able, Map.of()).orElse(null));
+  }
+
+  private static boolean hasNoPattern(@Nullable Encoded<Visits> visits) {
+    return visits != null
+        && visits.message().getDayPatternsCount() == 0
+        && !visits.message().getDayPatternsOmitted();
+  }
+
+  private static Fit stepByStep(
+      Job job, Demands demands, Fleet fleet, Plan plan, Findings findings) {
+    Profile profile = job.getProfile();
     Relation relation = Relation.of(job);
     Map<String, Boolean> named = namedVehicles(relation, demands, fleet);
     List<Candidate> allowed = candidates(relation, demands, fleet, named.keySet());
@@ -51,9 +86,7 @@ final class FleetRules {
     }
     Encoded<Visits> visits =
         Frequencies.visits(profile, plan.calendar(), days.isEmpty() ? null : days);
-    if (visits != null
-        && visits.message().getDayPatternsCount() == 0
-        && !visits.message().getDayPatternsOmitted()) {
+    if (visits != null && hasNoPattern(visits)) {
       wording.noPatternFits(days, visits.message());
       visits = Frequencies.visits(profile, plan.calendar(), null);
     }

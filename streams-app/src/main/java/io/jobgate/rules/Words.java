@@ -22,6 +22,13 @@ public final class Words {
 
   /** Escapes whatever would move the cursor, break the line, reorder it, or not show. */
   public static String printable(String text) {
+    int plain = 0;
+    while (plain < text.length() && text.charAt(plain) >= ' ' && text.charAt(plain) <= '~') {
+      plain++;
+    }
+    if (plain == text.length()) {
+      return text;
+    }
     var out = new StringBuilder(text.length());
     text.codePoints()
         .forEach(

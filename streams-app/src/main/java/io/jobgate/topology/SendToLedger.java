@@ -4,6 +4,7 @@ import io.jobgate.deadletter.Input;
 import io.jobgate.gate.Admission;
 import io.jobgate.gate.ReferenceGate;
 import io.jobgate.rules.Report;
+import io.jobgate.stored.Event;
 import io.jobgate.stored.Reference;
 
 /** Hands what passed intake to its plan's ledger. */
@@ -17,12 +18,12 @@ final class SendToLedger implements IntakeProcessor.Next {
   @Override
   public void job(Route route, Input input, Admission.Admitted job, Outlet outlet) {
     Report warnings = job.findings().report();
+    Event.Builder event = Events.of(input, job.binary()).setJob(job.binary());
     outlet.toLedger(
         route,
-        Events.of(input, job.binary())
-            .setJob(job.binary())
-            .addAllWarnings(warnings.findings())
-            .setOmittedWarnings(warnings.omitted()));
+        warnings.findings().isEmpty()
+            ? event
+            : event.addAllWarnings(warnings.findings()).setOmittedWarnings(warnings.omitted()));
   }
 
   @Override

@@ -65,6 +65,8 @@ class GatePropertiesTest {
         byte[] value = damage(whole, random);
         Verdict verdict = Verdicts.of(value);
 
+        assertThat(Json.findingsLine(verdict.report().findings()))
+            .isEqualTo(Json.line(Json.findings(verdict.report().findings())));
         String input = HexFormat.of().formatHex(value);
         assertThat(verdict.report().errorCodes()).as(input).doesNotContain("INTERNAL_ERROR");
         assertThat(verdict.report().errorCodes().isEmpty())

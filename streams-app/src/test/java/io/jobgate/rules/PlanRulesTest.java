@@ -16,6 +16,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import io.jobgate.enrich.Verdict;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Model;
+import io.jobgate.ndd.Profile;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Plans;
 import io.jobgate.testing.Verdicts;
@@ -23,6 +24,7 @@ import io.jobgate.v1.Finding;
 import io.jobgate.v1.ValidatedJob;
 import io.jobgate.v1.Visits;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -161,6 +163,31 @@ class PlanRulesTest {
                 ? relation.getType() + "" + relation.getVehicleIdsList()
                 : "EXCLUSIVE[]")
         .isEqualTo(expected);
+  }
+
+  /** A relation that bars nobody takes a job off the fast path, and must change nothing else. */
+  @Test
+  void shouldGiveTheSameVerdictOnTheFastPathAsOnThePlainOne() {
+    var random = new Random(1);
+    List<Profile.eFrequency> frequencies = List.of(Profile.eFrequency.values()).subList(1, 10);
+    for (int i = 0; i < 1000; i++) {
+      int opens = random.nextInt(1500);
+      Jobs.Draft job =
+          job()
+              .frequency(frequencies.get(random.nextInt(9)).name())
+              .dropoff(
+                  quantity("weight", 1 << random.nextInt(13)),
+                  quantity("time", random.nextInt(200)),
+                  windows(window(opens, opens + 100)));
+      Verdict fast = Plans.verdict(job, PLAN);
+      Verdict plain = Plans.verdict(job.relation("EXCLUSIVE"), PLAN);
+
+      assertThat(fast.report()).isEqualTo(plain.report());
+      if (fast instanceof Verdict.Accepted accepted) {
+        assertThat(accepted.validated().toBuilder().clearJob().build())
+            .isEqualTo(Verdicts.validated(plain).toBuilder().clearJob().build());
+      }
+    }
   }
 
   @Test
