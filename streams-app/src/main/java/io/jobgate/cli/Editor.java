@@ -29,14 +29,16 @@ final class Editor {
               payload.editable() + "\n");
       // Through the shell, as git does, so that the variable may hold arguments.
       var command = new ProcessBuilder("sh", "-c", editor + " \"$1\"", "sh", file.toString());
-      int status =
+      Process process =
           (terminal.interactive()
                   ? command.inheritIO()
                   : command
                       .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                       .redirectError(ProcessBuilder.Redirect.INHERIT))
-              .start()
-              .waitFor();
+              .start();
+      // Without a terminal, an editor that wants keys must see the end of its input and give up.
+      process.getOutputStream().close();
+      int status = process.waitFor();
       if (status != 0) {
         throw new Failure(
             "the editor " + quote(editor) + " exited with " + status + ", so nothing was replayed");

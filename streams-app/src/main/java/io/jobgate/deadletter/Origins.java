@@ -28,12 +28,12 @@ public final class Origins {
     Place.Builder place =
         Place.newBuilder()
             .setTimestamp(Math.min(Long.parseLong(origin.group(3)), source.getTimestamp()));
-    // Another partition's offset cannot be shown to be earlier.
-    return Integer.parseInt(origin.group(1)) == source.getPartition()
-        ? place
-            .setPartition(source.getPartition())
-            .setOffset(Math.min(Long.parseLong(origin.group(2)), source.getOffset()))
-            .build()
+    // An offset of another partition, or of a topic since recreated, cannot be shown to be earlier.
+    long offset = Long.parseLong(origin.group(2));
+    boolean comparable =
+        Integer.parseInt(origin.group(1)) == source.getPartition() && offset <= source.getOffset();
+    return comparable
+        ? place.setPartition(source.getPartition()).setOffset(offset).build()
         : place.setPartition(-1).build();
   }
 }

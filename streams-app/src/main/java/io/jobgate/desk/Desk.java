@@ -25,6 +25,7 @@ import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One plan's letters and jobs as its topics show them. It keeps an index, and fetches payloads when
@@ -43,6 +44,7 @@ public final class Desk implements AutoCloseable {
   private final PlanView view;
   private final Map<Summary.Group, Finding> examples = new ConcurrentHashMap<>();
   private final ReentrantLock reading = new ReentrantLock();
+  private @Nullable Failure unreadable;
 
   /** It is empty until {@link #catchUp} is called. */
   public Desk(Cluster cluster, Admin admin, PlanTopics topics) {
@@ -73,9 +75,12 @@ public final class Desk implements AutoCloseable {
       reader.readBatchesToEnd(
           batch -> {
             synchronized (this) {
-              batch.forEach(view::apply);
+              batch.forEach(this::apply);
             }
           });
+      if (unreadable != null) {
+        throw unreadable;
+      }
       long[] firstOffsets = reader.firstOffsets(topics.deadLetters());
       synchronized (this) {
         view.letters.expire(firstOffsets);
@@ -200,6 +205,17 @@ public final class Desk implements AutoCloseable {
 
   boolean hasStateTopic() {
     return hasStateTopic;
+  }
+
+  /** The rest of the batch still counts, but the desk can never again claim to be whole. */
+  private void apply(ConsumerRecord<byte[], byte[]> record) {
+    try {
+      view.apply(record);
+    } catch (Failure e) {
+      unreadable =
+          new Failure(
+              "offset " + record.offset() + " of " + record.topic() + ": " + e.getMessage(), e);
+    }
   }
 
   private static JobStatus held(JobState state) {

@@ -35,7 +35,8 @@ public record Replay(Set<LetterState> states, boolean force, byte @Nullable [] p
       return Optional.of("it did not come from this plan's raw or reference topic");
     }
     LetterState state = desk.stateOf(letter);
-    if (states.isEmpty() && desk.ask(view -> view.letters.wasReplayed(letter))) {
+    if (!states.equals(Set.of(LetterState.REPLAYED))
+        && desk.ask(view -> view.letters.wasReplayed(letter))) {
       return Optional.of("it has been replayed already");
     }
     if (state == LetterState.RESOLVED && !force) {

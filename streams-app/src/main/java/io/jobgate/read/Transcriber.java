@@ -152,7 +152,7 @@ final class Transcriber {
 
   private void decimal(Slot slot, Literal literal, String text) {
     if (literal == Literal.NUMBER || DECIMAL.matcher(text).matches()) {
-      float value = Float.parseFloat(text);
+      float value = Floats.parse(text);
       if (Float.isFinite(value)) {
         wire.putFloat(slot.number(), value);
       } else {

@@ -15,8 +15,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -50,8 +50,8 @@ public final class Registry implements WriterSchemas, AutoCloseable {
             }
           });
   private final Set<Frame.SchemaId> pending = ConcurrentHashMap.newKeySet();
-  private final ExecutorService fetcher =
-      Executors.newSingleThreadExecutor(Threads.daemons("schema-fetcher"));
+  private final ScheduledExecutorService fetcher =
+      Executors.newSingleThreadScheduledExecutor(Threads.daemons("schema-fetcher"));
   private final CountDownLatch closed = new CountDownLatch(1);
   private final AtomicReference<@Nullable String> outage = new AtomicReference<>();
   private volatile int knownId;
@@ -65,7 +65,7 @@ public final class Registry implements WriterSchemas, AutoCloseable {
     this.client = new RegistryClient(settings);
   }
 
-  /** The id of ValidatedJob under the topic's subject. It must be called before any look-up. */
+  /** The id of ValidatedJob under the topic's subject. */
   public int outputSchemaId(String topic) {
     int id = patiently(() -> new OutputSchema(client, settings).idUnder(topic + "-value"));
     knownId = id;
@@ -130,13 +130,19 @@ public final class Registry implements WriterSchemas, AutoCloseable {
     }
   }
 
+  /** One try at a time, so that a schema that always fails keeps no other waiting. */
   private void prefetch(Frame.SchemaId id) {
     try {
-      fetch(id);
-    } catch (Failure stopping) {
-      LOG.debug("Gave up on schema {}", id.value(), stopping);
-    } finally {
+      cache.put(id, ask(id));
       pending.remove(id);
+      if (pending.isEmpty()) {
+        note(null);
+      }
+    } catch (Outage e) {
+      note(e);
+      if (closed.getCount() > 0) {
+        var unused = fetcher.schedule(() -> prefetch(id), RETRY.toMillis(), TimeUnit.MILLISECONDS);
+      }
     }
   }
 
@@ -156,11 +162,18 @@ public final class Registry implements WriterSchemas, AutoCloseable {
       return Lookup.absent("");
     }
     // Any other refusal is about the record only if the registry answers for a schema that it has.
-    if (!answer.isSuccess() && hasSchema(client.send("/schemas/ids/" + knownId, null))) {
+    if (!answer.isSuccess() && answersAtAll()) {
       return Lookup.absent(
           " (HTTP " + answer.status() + (id.isGuid() ? "; it may not know GUIDs at all)" : ")"));
     }
     throw new Outage("it does not answer as a registry does (" + answer.describe() + ")");
+  }
+
+  /** A dry run has registered nothing, and so knows no id to ask for. */
+  private boolean answersAtAll() throws Outage {
+    return knownId == 0
+        ? client.send("/subjects", null).body().isArray()
+        : hasSchema(client.send("/schemas/ids/" + knownId, null));
   }
 
   private static boolean hasSchema(RegistryClient.Answer answer) {

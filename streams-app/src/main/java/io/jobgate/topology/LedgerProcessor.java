@@ -75,7 +75,10 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
   @Override
   public void process(Record<byte[], Outgoing> record) {
     // A plan that was taken off the command line may still have inputs on their way.
-    Route route = routes.computeIfAbsent(new String(record.key(), UTF_8), Route::ofRetired);
+    Route route =
+        routes.computeIfAbsent(
+            new String(record.key(), UTF_8),
+            plan -> Route.ofRetired(plan).framedLike(routes.values().iterator().next()));
     Ledger ledger = ledger(route);
     Event event = Formats.decode(requireNonNull(record.value().bytes())).getEvent();
     Arrival arrival = Arrival.of(event);

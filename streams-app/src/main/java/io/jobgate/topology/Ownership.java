@@ -16,6 +16,7 @@ import io.jobgate.stored.Stored;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 
 /**
@@ -75,14 +76,15 @@ public final class Ownership {
               + "; run with that id, or use another --plan");
     }
     String changelog = LedgerTopic.changelogOf(deployment.applicationId());
-    // In this order, as another instance may be starting: the changelog exists before any job does.
-    if (hasJobs(cluster, admin, topics)
+    // In this order, as another instance may be starting: the changelog exists before any output
+    // does.
+    if ((hasJobs(cluster, admin, topics) || hasLedgerState(cluster, admin, topics))
         && TopicAdmin.describe(cluster, admin, List.of(changelog)).isEmpty()) {
       throw new Failure(
           "topic "
               + changelog
-              + " is gone, and with it the ledger of the jobs on "
-              + topics.validated()
+              + " is gone, and with it the ledger of plan "
+              + topics.plan()
               + "; docs/guarantees.md says how to go on");
     }
   }
@@ -102,6 +104,18 @@ public final class Ownership {
   private static boolean hasJobs(Cluster cluster, Admin admin, PlanTopics topics) {
     try (var reader = new TopicReader(cluster, admin, List.of(topics.validated()))) {
       return reader.first(record -> true).isPresent();
+    }
+  }
+
+  private static boolean hasLedgerState(Cluster cluster, Admin admin, PlanTopics topics) {
+    try (var reader = new TopicReader(cluster, admin, List.of(topics.state()))) {
+      return reader
+          .first(
+              record ->
+                  record.key() != null
+                      && Stream.of(StateKeys.JOB, StateKeys.REFERENCE)
+                          .anyMatch(new String(record.key(), UTF_8)::startsWith))
+          .isPresent();
     }
   }
 }

@@ -61,6 +61,11 @@ record Route(
     return of(new PlanTopics(plan), TopicSpec.SMALLEST_OUTPUT_LIMIT, TopicSpec.LETTERS_KEPT, null);
   }
 
+  /** A registry gives one schema the same id under every subject. */
+  Route framedLike(Route other) {
+    return other.frame.length == 0 ? this : framedWith(ByteBuffer.wrap(other.frame).getInt(1));
+  }
+
   /** Changes whenever what was written for this plan must be written again; null if not known. */
   @Nullable String outputs() {
     return topicIds == null ? null : topicIds + " " + HexFormat.of().formatHex(frame);

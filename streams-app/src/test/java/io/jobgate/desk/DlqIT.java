@@ -153,6 +153,18 @@ class DlqIT {
             plan.run("dlq", "replay", "--code", "PENALTY_NOT_POSITIVE", "--yes").succeeded().out())
         .startsWith("replayed 0");
 
+    assertThat(
+            plan.run(
+                    "dlq",
+                    "replay",
+                    "--code",
+                    "PENALTY_NOT_POSITIVE",
+                    "--state",
+                    "all",
+                    "--force",
+                    "--yes")
+                .out())
+        .startsWith("replayed 0");
     assertThat(plan.records(plan.topics.raw())).hasSize(6);
     Patience.await()
         .untilAsserted(
