@@ -26,9 +26,10 @@ record Decoded(ByteString binary, @Nullable String text, List<Span> jobs) {
     if (format != null || Texts.evidentCharset(value).isPresent()) {
       return fromText(Texts.decode(value, declared.charset()), format, shape, findings, null);
     }
-    // A binary job starts with a newline and its id may start with a brace, so the first bytes
-    // cannot decide. The likelier reading goes first, and explains a failure of both.
-    return Texts.hasControlByte(value)
+    // A binary job starts with a newline and its id may start with a brace, so only a brace at the
+    // very start decides. Otherwise the likelier reading goes first, and explains a failure of
+    // both.
+    return value[0] != '{' && Texts.hasControlByte(value)
         ? binaryOrText(value, declared.charset(), shape, findings)
         : textOrBinary(value, declared.charset(), shape, findings);
   }

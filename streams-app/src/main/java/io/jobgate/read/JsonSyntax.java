@@ -51,7 +51,7 @@ final class JsonSyntax {
   }
 
   static void read(String text, Shape shape, Transcriber out) throws Unreadable {
-    try (JsonParser parser = JSON.createParser(text)) {
+    try (JsonParser parser = JSON.createParser(text.toCharArray())) {
       JsonToken first = parser.nextToken();
       if (first != JsonToken.START_OBJECT) {
         parser.skipChildren();
