@@ -1,14 +1,17 @@
 package io.jobgate.cli;
 
+import static io.jobgate.rules.Words.plural;
 import static java.util.Objects.requireNonNullElse;
 
 import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.Publisher;
+import io.jobgate.json.Json;
 import io.jobgate.topology.TopicSetup;
 import io.jobgate.topology.TopicSpec;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import picocli.CommandLine.Command;
@@ -49,6 +52,22 @@ abstract class BaseCommand implements Callable<Integer> {
 
   Cluster cluster() {
     return options.cluster();
+  }
+
+  /** Publishes what {@code records} sends, and says how many the broker took. */
+  int publish(TopicSpec topic, String noun, Terminal terminal, Consumer<Publisher> records) {
+    boolean json = options.json();
+    try (Publisher publisher = publisher(topic, terminal)) {
+      records.accept(publisher);
+      long sent = publisher.flush();
+      terminal
+          .out()
+          .println(
+              json
+                  ? Json.line(Json.object().put("topic", topic.name()).put("sent", sent))
+                  : "sent " + plural(sent, noun) + " to " + topic.name());
+    }
+    return 0;
   }
 
   /** A publisher to an input topic. Creating it here spares it the broker's defaults. */

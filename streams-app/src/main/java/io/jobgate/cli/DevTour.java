@@ -91,7 +91,8 @@ final class DevTour implements AutoCloseable {
   private void loadPlan(Future<?> ended) {
     try (var publisher = new Publisher(cluster, topics.reference());
         var state = new TopicReader(cluster, admin, List.of(topics.state()))) {
-      long awaited = ReferenceLoadCommand.publish(Samples.plan(), publisher);
+      ReferenceLoadCommand.send(Samples.plan(), publisher);
+      long awaited = publisher.flush();
       Instant deadline = Instant.now().plus(SAMPLES_TAKE_AT_MOST);
       while (awaited > 0 && !ended.isDone() && Instant.now().isBefore(deadline)) {
         for (ConsumerRecord<byte[], byte[]> record : state.poll()) {

@@ -10,6 +10,7 @@ import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.AppenderBase;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.jobgate.json.Json;
+import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.time.temporal.ChronoUnit;
@@ -34,7 +35,7 @@ final class Logs extends AppenderBase<ILoggingEvent> {
   private static final String NAME = "jobgate";
 
   private final PrintStream err =
-      new PrintStream(new FileOutputStream(java.io.FileDescriptor.err), true, UTF_8);
+      new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
   private volatile Style style = Style.TEXT;
   private volatile Secrets secrets = Secrets.NONE;
 

@@ -1,11 +1,8 @@
 package io.jobgate.cli;
 
-import static io.jobgate.rules.Words.plural;
 import static io.jobgate.rules.Words.quote;
 
 import io.jobgate.Failure;
-import io.jobgate.cluster.Publisher;
-import io.jobgate.json.Json;
 import io.jobgate.plan.ReferenceKey;
 import io.jobgate.topology.TopicSpec;
 import java.util.ArrayList;
@@ -26,24 +23,17 @@ final class ReferenceDeleteCommand extends BaseCommand {
 
   @Override
   int run(Terminal terminal) {
-    boolean json = options.json();
+
     for (String key : keys) {
       if (ReferenceKey.parse(key).isEmpty()) {
         throw new Failure(
             quote(key) + " names no reference entry; the keys are " + ReferenceKey.FORMS);
       }
     }
-    TopicSpec topic = TopicSpec.reference(options.plan());
-    try (Publisher publisher = publisher(topic, terminal)) {
-      keys.forEach(key -> publisher.send(key, null));
-      long sent = publisher.flush();
-      terminal
-          .out()
-          .println(
-              json
-                  ? Json.line(Json.object().put("topic", topic.name()).put("sent", sent))
-                  : "sent " + plural(sent, "deletion") + " to " + topic.name());
-    }
-    return 0;
+    return publish(
+        TopicSpec.reference(options.plan()),
+        "deletion",
+        terminal,
+        publisher -> keys.forEach(key -> publisher.send(key, null)));
   }
 }

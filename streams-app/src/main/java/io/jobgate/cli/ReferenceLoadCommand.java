@@ -1,12 +1,10 @@
 package io.jobgate.cli;
 
-import static io.jobgate.rules.Words.plural;
 import static io.jobgate.rules.Words.printable;
 import static io.jobgate.rules.Words.quote;
 
 import com.google.protobuf.Message;
 import io.jobgate.cluster.Publisher;
-import io.jobgate.json.Json;
 import io.jobgate.ndd.Model;
 import io.jobgate.plan.ReferenceKey;
 import io.jobgate.plan.ReferenceKind;
@@ -36,30 +34,23 @@ final class ReferenceLoadCommand extends BaseCommand {
 
   @Override
   int run(Terminal terminal) {
-    boolean json = options.json();
+
     Model model = Models.read(file, options.policy(), terminal);
     requireFit(model, terminal);
-    TopicSpec topic = TopicSpec.reference(options.plan());
-    try (Publisher publisher = publisher(topic, terminal)) {
-      long sent = publish(model, publisher);
-      terminal
-          .out()
-          .println(
-              json
-                  ? Json.line(Json.object().put("topic", topic.name()).put("sent", sent))
-                  : "sent " + plural(sent, "reference record") + " to " + topic.name());
-    }
-    return 0;
+    return publish(
+        TopicSpec.reference(options.plan()),
+        "reference record",
+        terminal,
+        publisher -> send(model, publisher));
   }
 
-  static long publish(Model model, Publisher publisher) {
+  static void send(Model model, Publisher publisher) {
     for (ReferenceKind kind : ReferenceKind.values()) {
       kind.entriesOf(model)
           .forEach(
               entry ->
                   publisher.send(ReferenceKey.of(kind, entry).toString(), entry.toByteArray()));
     }
-    return publisher.flush();
   }
 
   /** Each entry must fit in a record, and under a key of its own. */

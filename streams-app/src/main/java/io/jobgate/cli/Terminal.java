@@ -3,6 +3,7 @@ package io.jobgate.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,10 +32,10 @@ public record Terminal(
     return new Terminal(
         System.in,
         new PrintStream(
-            new BufferedOutputStream(new FileOutputStream(java.io.FileDescriptor.out), 64 * 1024),
+            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 64 * 1024),
             false,
             UTF_8),
-        new PrintStream(new FileOutputStream(java.io.FileDescriptor.err), true, UTF_8),
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
         System.getenv(),
         interactive,
         errIsScreen(interactive),

@@ -8,10 +8,13 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads single records by their place. Asked in ascending order, it reads each batch once. */
@@ -60,11 +63,11 @@ public final class RecordFetcher implements AutoCloseable {
     try {
       while (reader.position(partition) <= offset) {
         if (Instant.now().isAfter(deadline)) {
-          throw cluster.explain(new org.apache.kafka.common.errors.TimeoutException());
+          throw cluster.explain(new TimeoutException());
         }
         reader.poll(Duration.ofMillis(20)).forEach(record -> batch.put(record.offset(), record));
       }
-    } catch (org.apache.kafka.clients.consumer.OffsetOutOfRangeException expired) {
+    } catch (OffsetOutOfRangeException expired) {
       batch.clear();
     }
   }
@@ -72,7 +75,7 @@ public final class RecordFetcher implements AutoCloseable {
   @Override
   public synchronized void close() {
     if (consumer != null) {
-      consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ZERO));
+      consumer.close(CloseOptions.timeout(Duration.ZERO));
     }
   }
 }

@@ -27,6 +27,8 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 public final class TopicAdmin {
   private static final Duration METADATA_SPREADS = Duration.ofSeconds(30);
 
+  private static final Duration RETRY = Duration.ofMillis(50);
+
   private TopicAdmin() {}
 
   /** Those of the topics that exist. */
@@ -51,11 +53,32 @@ public final class TopicAdmin {
         .createTopics(topics)
         .values()
         .forEach((topic, future) -> unless(TopicExistsException.class, cluster, future, topic));
-    List<String> names = topics.stream().map(NewTopic::name).toList();
-    Instant deadline = Instant.now().plus(METADATA_SPREADS);
-    while (describe(cluster, admin, names).size() < names.size()) {
-      pauseUntil(deadline, names);
+    describeAll(cluster, admin, topics.stream().map(NewTopic::name).toList());
+  }
+
+  /**
+   * Those that exist, where all are expected to. Each broker learns of a new topic in its own time.
+   */
+  static Map<String, TopicDescription> describeExpected(
+      Cluster cluster, Admin admin, Collection<String> topics, Duration patience) {
+    Instant deadline = Instant.now().plus(patience);
+    Map<String, TopicDescription> found = describe(cluster, admin, topics);
+    while (found.size() < topics.size() && Instant.now().isBefore(deadline)) {
+      LockSupport.parkNanos(RETRY.toNanos());
+      found.putAll(describe(cluster, admin, topics));
     }
+    return found;
+  }
+
+  /** Topics that are known to have been created. */
+  public static Map<String, TopicDescription> describeAll(
+      Cluster cluster, Admin admin, Collection<String> topics) {
+    Map<String, TopicDescription> found =
+        describeExpected(cluster, admin, topics, METADATA_SPREADS);
+    if (found.size() < topics.size()) {
+      throw unknown(topics);
+    }
+    return found;
   }
 
   /** The settings of topics that exist. */
@@ -76,7 +99,10 @@ public final class TopicAdmin {
       if (settings.size() == topics.size()) {
         return settings;
       }
-      pauseUntil(deadline, topics);
+      if (Instant.now().isAfter(deadline)) {
+        throw unknown(topics);
+      }
+      LockSupport.parkNanos(RETRY.toNanos());
     }
   }
 
@@ -91,11 +117,8 @@ public final class TopicAdmin {
     return offsets;
   }
 
-  private static void pauseUntil(Instant deadline, Collection<String> topics) {
-    if (Instant.now().isAfter(deadline)) {
-      throw new Failure("the brokers still do not know all of the topics " + topics);
-    }
-    LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
+  private static Failure unknown(Collection<String> topics) {
+    return new Failure("the brokers still do not know all of the topics " + topics);
   }
 
   private static <T> Optional<T> unless(

@@ -16,6 +16,7 @@ import java.util.stream.StreamSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -36,7 +37,8 @@ public final class TopicReader implements AutoCloseable {
   public TopicReader(Cluster cluster, Admin admin, List<String> topics) {
     this.cluster = cluster;
     this.admin = admin;
-    Map<String, TopicDescription> found = TopicAdmin.describe(cluster, admin, topics);
+    Map<String, TopicDescription> found =
+        TopicAdmin.describeExpected(cluster, admin, topics, Duration.ofSeconds(3));
     for (String topic : topics) {
       TopicDescription description = found.get(topic);
       if (description == null) {
@@ -179,6 +181,6 @@ public final class TopicReader implements AutoCloseable {
 
   @Override
   public void close() {
-    consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ZERO));
+    consumer.close(CloseOptions.timeout(Duration.ZERO));
   }
 }

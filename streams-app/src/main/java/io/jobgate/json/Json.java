@@ -1,10 +1,12 @@
 package io.jobgate.json;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import com.google.protobuf.util.JsonFormat;
@@ -64,16 +66,13 @@ public final class Json {
   }
 
   private static void quoted(StringBuilder line, String text) {
-    com.fasterxml.jackson.core.io.JsonStringEncoder.getInstance()
-        .quoteAsString(text, line.append('"'));
+    JsonStringEncoder.getInstance().quoteAsString(text, line.append('"'));
     line.append('"');
   }
 
   /** A message in protobuf's JSON, to put into a larger document. */
   public static JsonNode message(Message message) {
-    return MAPPER
-        .getNodeFactory()
-        .rawValueNode(new com.fasterxml.jackson.databind.util.RawValue(print(COMPACT, message)));
+    return MAPPER.getNodeFactory().rawValueNode(new RawValue(print(COMPACT, message)));
   }
 
   public static String pretty(Message message) {

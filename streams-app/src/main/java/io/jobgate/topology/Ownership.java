@@ -30,6 +30,10 @@ public final class Ownership {
     if (TopicAdmin.describe(cluster, admin, List.of(topics.state())).isEmpty()) {
       return Optional.empty();
     }
+    return readOwner(cluster, admin, topics);
+  }
+
+  private static Optional<String> readOwner(Cluster cluster, Admin admin, PlanTopics topics) {
     try (var reader = new TopicReader(cluster, admin, List.of(topics.state()))) {
       return reader
           .first(
@@ -42,7 +46,11 @@ public final class Ownership {
 
   /** Refuses to serve a plan in a way that would leave its validated topic wrong. */
   static void claim(Cluster cluster, Admin admin, PlanTopics topics, Deployment deployment) {
-    Optional<String> owner = ownerOf(cluster, admin, topics);
+    // A ledger's state topic has just been made sure of, though some broker may not know it yet.
+    Optional<String> owner =
+        deployment.isStateless()
+            ? ownerOf(cluster, admin, topics)
+            : readOwner(cluster, admin, topics);
     if (deployment.isStateless()) {
       if (owner.isPresent()) {
         throw new Failure(
@@ -65,7 +73,7 @@ public final class Ownership {
         publisher.flush();
       }
       // Another deployment may have got there first.
-      owner = ownerOf(cluster, admin, topics);
+      owner = readOwner(cluster, admin, topics);
     }
     if (!owner.orElseThrow().equals(deployment.applicationId())) {
       throw new Failure(
@@ -91,7 +99,7 @@ public final class Ownership {
 
   private static void requireUnused(Cluster cluster, Admin admin, PlanTopics topics) {
     // An instance that started at the same time may have claimed the plan and published since.
-    if (hasJobs(cluster, admin, topics) && ownerOf(cluster, admin, topics).isEmpty()) {
+    if (hasJobs(cluster, admin, topics) && readOwner(cluster, admin, topics).isEmpty()) {
       throw new Failure(
           "topic "
               + topics.validated()

@@ -76,7 +76,7 @@ public final class TopicSetup {
     prepared.addAll(specs);
 
     Map<String, TopicDescription> described =
-        TopicAdmin.describe(cluster, admin, specs.stream().map(TopicSpec::name).toList());
+        TopicAdmin.describeAll(cluster, admin, specs.stream().map(TopicSpec::name).toList());
     check(specs, described);
     int largestLetter = Math.min(LARGEST_LETTER, TopicSpec.sizeLimit(settings(letters)));
     if (largestLetter < (long) largestInput + TopicSpec.LETTER_HEADROOM) {

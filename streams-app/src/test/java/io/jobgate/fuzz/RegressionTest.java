@@ -1,6 +1,7 @@
 package io.jobgate.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -27,9 +28,6 @@ class RegressionTest {
     }
     assertThat(inputs)
         .isNotEmpty()
-        .allSatisfy(
-            input ->
-                org.assertj.core.api.Assertions.assertThatNoException()
-                    .isThrownBy(() -> target.read(input)));
+        .allSatisfy(input -> assertThatNoException().isThrownBy(() -> target.read(input)));
   }
 }

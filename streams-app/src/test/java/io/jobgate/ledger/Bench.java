@@ -13,6 +13,7 @@ import io.jobgate.plan.ReferenceKind;
 import io.jobgate.read.Payload;
 import io.jobgate.rules.Policy;
 import io.jobgate.rules.Report;
+import io.jobgate.stored.Delivery;
 import io.jobgate.stored.Event;
 import io.jobgate.stored.Reference;
 import io.jobgate.stored.Stored;
@@ -85,9 +86,7 @@ final class Bench implements Effects {
             .setTimestamp(timestamp)
             .build();
     return Arrival.of(
-        Event.newBuilder()
-            .setDelivery(io.jobgate.stored.Delivery.newBuilder().setSource(source))
-            .build());
+        Event.newBuilder().setDelivery(Delivery.newBuilder().setSource(source)).build());
   }
 
   Outcome send(Jobs.Draft job) {
@@ -143,7 +142,7 @@ final class Bench implements Effects {
   }
 
   @Override
-  public void publish(String jobId, byte[] validated, io.jobgate.stored.Delivery delivery) {
+  public void publish(String jobId, byte[] validated, Delivery delivery) {
     try {
       published.put(jobId, ValidatedJob.parseFrom(validated));
     } catch (InvalidProtocolBufferException e) {
@@ -161,14 +160,13 @@ final class Bench implements Effects {
   }
 
   @Override
-  public void withdraw(String jobId, io.jobgate.stored.Delivery delivery) {
+  public void withdraw(String jobId, Delivery delivery) {
     assertThat(published.remove(jobId)).isNotNull();
     written.add("-" + jobId);
   }
 
   @Override
-  public void hold(
-      String jobId, ByteString job, io.jobgate.stored.Delivery delivery, Report report) {
+  public void hold(String jobId, ByteString job, Delivery delivery, Report report) {
     written.add(jobId + " " + String.join(",", report.errorCodes()));
   }
 

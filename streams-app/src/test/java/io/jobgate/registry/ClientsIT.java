@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.protobuf.TextFormat;
 import io.jobgate.cluster.ValidatedRecords;
+import io.jobgate.examples.JobProducer;
 import io.jobgate.json.Json;
 import io.jobgate.ndd.Job;
 import io.jobgate.testing.Apicurio;
@@ -242,8 +243,7 @@ class ClientsIT {
   void shouldRunTheExamples(TestPlan plan) throws Exception {
     plan.startPipeline("--schema-registry-url", registry.url());
     for (String id : List.of("kept", "cancelled")) {
-      io.jobgate.examples.JobProducer.main(
-          new String[] {plan.cluster.address(), plan.topics.plan(), id});
+      JobProducer.main(new String[] {plan.cluster.address(), plan.topics.plan(), id});
     }
     plan.run("cancel", "cancelled").succeeded();
     plan.awaitValidated(3);

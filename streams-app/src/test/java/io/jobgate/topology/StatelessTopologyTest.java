@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -220,7 +221,7 @@ class StatelessTopologyTest {
               0,
               0,
               timestamp,
-              org.apache.kafka.common.record.TimestampType.CREATE_TIME,
+              TimestampType.CREATE_TIME,
               0,
               0,
               null,
