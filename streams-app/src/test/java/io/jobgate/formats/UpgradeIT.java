@@ -28,8 +28,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -96,12 +96,11 @@ class UpgradeIT {
   }
 
   @Test
-  @EnabledIfSystemProperty(
-      named = "record",
-      matches = ".+",
-      disabledReason = "records a new format; needs -Drecord=NAME")
-  void shouldRecordThisFormat(TestPlan shared) throws IOException {
-    try (var plan = new TestPlan(shared.cluster, System.getProperty("record"))) {
+  void shouldRecordEveryTopicOfThisBuild(TestPlan shared, @TempDir Path scratch)
+      throws IOException {
+    String name = System.getProperty("record", "current");
+    Path recording = (name.equals("current") ? scratch : RECORDINGS).resolve(name + ".tsv");
+    try (var plan = new TestPlan(shared.cluster, name)) {
       plan.startPipeline();
       plan.load(
           Files.readString(Checkout.file("examples/data/plan.json"))
@@ -151,8 +150,15 @@ class UpgradeIT {
       plan.awaitValidated(5);
       List<ConsumerRecord<byte[], byte[]>> events = plan.records(repartition(plan));
       lines.add(Recording.line(events.get(events.size() - 1)));
-      Files.write(
-          RECORDINGS.resolve(plan.topics.plan() + ".tsv"), lines, StandardOpenOption.CREATE_NEW);
+      Files.write(recording, lines, StandardOpenOption.CREATE_NEW);
+      assertThat(Recording.read(recording))
+          .extracting(ProducerRecord::topic)
+          .contains(
+              plan.topics.state(),
+              plan.topics.validated(),
+              plan.topics.deadLetters(),
+              changelog(plan),
+              repartition(plan));
     }
   }
 
