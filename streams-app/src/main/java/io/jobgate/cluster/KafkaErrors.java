@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.jobgate.Failure;
 import java.util.List;
-import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
@@ -29,8 +28,7 @@ final class KafkaErrors {
   private KafkaErrors() {}
 
   static Failure explain(Throwable error, Cluster cluster) {
-    List<Throwable> chain =
-        Stream.iterate(error, Objects::nonNull, Throwable::getCause).limit(20).toList();
+    List<Throwable> chain = Failure.chainOf(error);
     for (Throwable cause : chain) {
       if (cause instanceof Failure failure) {
         return failure;

@@ -150,10 +150,7 @@ public final class Console implements AutoCloseable {
     config.routes.exception(
         Failure.class,
         (e, request) ->
-            site.refuse(
-                request,
-                health.obstacle().isPresent() ? 503 : 400,
-                String.valueOf(e.getMessage())));
+            site.refuse(request, e.isMistake() ? 400 : 503, String.valueOf(e.getMessage())));
     config.routes.exception(
         KafkaException.class,
         (e, request) -> site.refuse(request, 503, String.valueOf(cluster.explain(e).getMessage())));

@@ -14,7 +14,7 @@ public record LetterId(int partition, long offset) {
   public static LetterId parse(String text) {
     Matcher id = FORM.matcher(text);
     if (!id.matches()) {
-      throw new Failure(
+      throw Failure.mistake(
           quote(text)
               + " is not a letter's id, which looks like 0-17; `jobgate dlq list` shows them");
     }

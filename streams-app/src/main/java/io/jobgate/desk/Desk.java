@@ -137,7 +137,7 @@ public final class Desk implements AutoCloseable {
         letter(id)
             .orElseThrow(
                 () ->
-                    new Failure(
+                    Failure.mistake(
                         "there is no letter "
                             + id
                             + " on "

@@ -77,7 +77,7 @@ public record Filter(
             .filter(state -> name.equalsIgnoreCase("all") || state.label().equalsIgnoreCase(name))
             .toList();
     if (named.isEmpty()) {
-      throw new Failure(
+      throw Failure.mistake(
           quote(name) + " is no state; use open, held, replayed, dismissed, resolved or all");
     }
     return named.stream();
@@ -87,7 +87,7 @@ public record Filter(
     try {
       return Rule.named(text).name();
     } catch (IllegalArgumentException e) {
-      throw new Failure(String.valueOf(e.getMessage()), e);
+      throw Failure.mistake(String.valueOf(e.getMessage()));
     }
   }
 
@@ -109,10 +109,9 @@ public record Filter(
                   .atStartOfDay())
           .toInstant(ZoneOffset.UTC);
     } catch (DateTimeParseException e) {
-      throw new Failure(
+      throw Failure.mistake(
           quote(text)
-              + " is no time; give an age such as 15m, 2h or 7d, or a time in UTC such as 2026-12-20 or 2026-12-20T08:30",
-          e);
+              + " is no time; give an age such as 15m, 2h or 7d, or a time in UTC such as 2026-12-20 or 2026-12-20T08:30");
     }
   }
 }

@@ -9,11 +9,9 @@ import io.jobgate.rules.JobRules;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.errors.ApplicationRecoverableException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
@@ -141,8 +139,7 @@ public final class Pipeline implements AutoCloseable {
   }
 
   private static boolean isPassing(Throwable error) {
-    List<Throwable> chain =
-        Stream.iterate(error, Objects::nonNull, Throwable::getCause).limit(20).toList();
+    List<Throwable> chain = Failure.chainOf(error);
     return chain.stream().noneMatch(Failure.class::isInstance)
         && chain.stream()
             .anyMatch(cause -> PASSING.stream().anyMatch(type -> type.isInstance(cause)));

@@ -108,6 +108,9 @@ class MonitoringIT {
                 .awaitOutput("Running as")) {
       front.failure = 503;
       Patience.await().until(() -> get(url + "/readyz").body().contains("schema registry"));
+      assertThat(get(url + "/api/letters?since=soon").statusCode())
+          .as("a mistake in the request, whatever the instance's health")
+          .isEqualTo(400);
       front.failure = 0;
       Patience.await().until(() -> get(url + "/readyz").statusCode() == 200);
 
