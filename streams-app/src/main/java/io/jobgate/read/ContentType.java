@@ -26,6 +26,10 @@ record ContentType(@Nullable Format format, Charset charset) {
             : UTF_8);
   }
 
+  boolean allowsJsonInUtf8() {
+    return (format == null || format == Format.JSON) && charset.equals(UTF_8);
+  }
+
   private static @Nullable Format format(String mediaType) {
     if (mediaType.contains("json")) {
       return Format.JSON;

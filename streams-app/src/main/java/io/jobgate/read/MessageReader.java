@@ -39,7 +39,8 @@ public final class MessageReader<T extends Message> {
         if (isOfAnotherSchema(payload, findings)) {
           return new Reading<>(null, ByteString.EMPTY);
         }
-        ByteString binary = Decoded.of(payload, shape, findings).binary();
+        ByteString plain = PlainJson.transcribe(payload, shape);
+        ByteString binary = plain != null ? plain : Decoded.of(payload, shape, findings).binary();
         T message = parse(parser, binary);
         RequiredFields.check(message, findings);
         return new Reading<>(message, binary);

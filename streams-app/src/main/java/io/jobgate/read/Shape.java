@@ -1,8 +1,11 @@
 package io.jobgate.read;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import io.jobgate.ndd.Job;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -19,6 +22,7 @@ final class Shape {
 
   private final String name;
   private final @Nullable Slot[] byNumber = new Slot[FIELD_NUMBERS];
+  private final byte[][] namesByNumber = new byte[FIELD_NUMBERS][0];
   private final Map<String, Slot> byName = new LinkedHashMap<>();
   private final Map<String, Slot> byFoldedName = new HashMap<>();
 
@@ -27,6 +31,7 @@ final class Shape {
     for (FieldDescriptor field : type.getFields()) {
       Slot slot = Slot.of(field);
       byNumber[slot.number()] = slot;
+      namesByNumber[slot.number()] = slot.name().getBytes(US_ASCII);
       byName.put(slot.name(), slot);
       byFoldedName.put(fold(slot.name()), slot);
     }
@@ -56,5 +61,17 @@ final class Shape {
   @Nullable Slot field(String written) {
     Slot exact = byName.get(written);
     return exact != null ? exact : byFoldedName.get(fold(written));
+  }
+
+  /** The field whose name is exactly these bytes. */
+  @Nullable Slot field(byte[] text, int start, int end) {
+    for (int number = 1; number < FIELD_NUMBERS; number++) {
+      byte[] candidate = namesByNumber[number];
+      if (candidate.length == end - start
+          && Arrays.equals(candidate, 0, candidate.length, text, start, end)) {
+        return byNumber[number];
+      }
+    }
+    return null;
   }
 }

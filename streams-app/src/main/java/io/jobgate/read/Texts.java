@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.protobuf.UnsafeByteOperations;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -122,6 +123,15 @@ public final class Texts {
                         ? new byte[] {(byte) (point | 0x80)}
                         : Character.toString(point).getBytes(UTF_8)));
     return bytes.toByteArray();
+  }
+
+  static boolean isUtf8(byte[] bytes, int start, int end) {
+    int highBits = 0;
+    for (int i = start; i < end; i++) {
+      highBits |= bytes[i];
+    }
+    return highBits >= 0
+        || UnsafeByteOperations.unsafeWrap(bytes, start, end - start).isValidUtf8();
   }
 
   static boolean isWellFormed(String text) {

@@ -3,7 +3,6 @@ package io.jobgate.read;
 import static io.jobgate.rules.Words.plural;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.protobuf.UnsafeByteOperations;
 import com.google.protobuf.WireFormat;
 import io.jobgate.rules.Findings;
 import io.jobgate.rules.Limits;
@@ -119,11 +118,7 @@ final class WireScanner {
   }
 
   private void string(Slot slot, int end) {
-    int highBits = 0;
-    for (int i = at; i < end; i++) {
-      highBits |= bytes[i];
-    }
-    if (highBits < 0 && !UnsafeByteOperations.unsafeWrap(bytes, at, end - at).isValidUtf8()) {
+    if (!Texts.isUtf8(bytes, at, end)) {
       faults.invalidUtf8(slot, Texts.decode(bytes, at, end, UTF_8));
     }
     at = end;

@@ -44,10 +44,14 @@ public final class WireBuffer {
   }
 
   public void putBytes(int field, byte[] value) {
-    head(field, WireFormat.WIRETYPE_LENGTH_DELIMITED, value.length);
-    varint(value.length);
-    System.arraycopy(value, 0, bytes, size, value.length);
-    size += value.length;
+    putBytes(field, value, 0, value.length);
+  }
+
+  public void putBytes(int field, byte[] source, int start, int end) {
+    head(field, WireFormat.WIRETYPE_LENGTH_DELIMITED, end - start);
+    varint(end - start);
+    System.arraycopy(source, start, bytes, size, end - start);
+    size += end - start;
   }
 
   public void putBytes(int field, ByteString value) {

@@ -106,7 +106,7 @@ enum Target {
         job(new Payload(Jobs.job().proto().toByteArray(), null, data));
       }
       case BINARY -> job(Payload.of(data));
-      case JSON -> job(new Payload(data, "application/json", null));
+      case JSON -> json(data);
       case TEXT -> job(new Payload(data, "text/x-protobuf", null));
       case FILES -> file(data);
       case REFERENCE -> reference(data);
@@ -184,6 +184,25 @@ enum Target {
         model.toByteArray(),
         Json.line(Json.message(SolveRequest.newBuilder().setModel(model).build())).getBytes(UTF_8),
         TextFormat.printer().printToString(model).getBytes(UTF_8));
+  }
+
+  /** A comment changes nothing but that the general reader gets the value, and not the fast one. */
+  private static void json(byte[] data) throws IOException {
+    var payload = new Payload(data, "application/json", null);
+    job(payload);
+    if (data.length > 0
+        && data[0] == '{'
+        && GATE.admit(payload) instanceof Admission.Admitted read) {
+      byte[] commented =
+          ByteString.copyFrom(data).concat(ByteString.copyFromUtf8("\n/**/")).toByteArray();
+      boolean isWide = data[1] == 0;
+      assertThat(
+              isWide
+                  || (GATE.admit(new Payload(commented, "application/json", null))
+                          instanceof Admission.Admitted general
+                      && general.binary().equals(read.binary())))
+          .isTrue();
+    }
   }
 
   private static void job(Payload payload) throws IOException {
