@@ -5,15 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
-import io.jobgate.deadletter.LetterId;
 import io.jobgate.desk.Desk;
 import io.jobgate.desk.Results;
-import io.jobgate.desk.Selection;
 import io.jobgate.json.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.ToIntFunction;
 import org.apache.kafka.clients.admin.Admin;
@@ -32,12 +29,6 @@ abstract class DeskCommand extends BaseCommand {
       desk.catchUp();
       return work.applyAsInt(desk);
     }
-  }
-
-  /** The letters of these ids, which must exist. */
-  static Selection named(Desk desk, List<LetterId> ids) {
-    ids.forEach(desk::require);
-    return Selection.of(ids);
   }
 
   static void confirm(String question, Terminal terminal) {

@@ -2,21 +2,16 @@ package io.jobgate.cli;
 
 import static io.jobgate.rules.Words.plural;
 
-import io.jobgate.deadletter.LetterId;
 import io.jobgate.desk.Clerk;
 import io.jobgate.desk.Desk;
-import io.jobgate.desk.Filter;
 import io.jobgate.desk.LetterState;
 import io.jobgate.desk.Results;
 import io.jobgate.desk.Selection;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "dismiss",
@@ -27,13 +22,7 @@ import picocli.CommandLine.Parameters;
       "  jobgate dlq dismiss --until 7d --reason 'last week' --yes"
     })
 final class DlqDismissCommand extends DeskCommand {
-  @Parameters(
-      arity = "0..*",
-      paramLabel = "ID",
-      description = "A letter's id. Without any, the filters choose.")
-  List<String> ids = new ArrayList<>();
-
-  @Mixin FilterOptions filters;
+  @Mixin LetterOptions chosen;
 
   @Option(
       names = "--reason",
@@ -47,11 +36,10 @@ final class DlqDismissCommand extends DeskCommand {
 
   @Override
   ToIntFunction<Desk> prepare(Terminal terminal) {
-    Filter filter = filters.filter().orStates(Set.of(LetterState.OPEN));
-    List<LetterId> named = filters.ids(ids);
+    LetterOptions.Choice choice = chosen.parse();
     return desk -> {
-      Selection letters = named.isEmpty() ? desk.select(filter) : named(desk, named);
-      if (named.isEmpty() && !yes && letters.size() > 0) {
+      Selection letters = choice.select(desk, Set.of(LetterState.OPEN));
+      if (!choice.isById() && !yes && letters.size() > 0) {
         confirm(
             "Dismiss "
                 + plural(letters.size(), "letter")

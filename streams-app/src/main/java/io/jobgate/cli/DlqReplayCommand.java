@@ -4,7 +4,6 @@ import static io.jobgate.rules.Words.plural;
 
 import io.jobgate.Failure;
 import io.jobgate.deadletter.Letter;
-import io.jobgate.deadletter.LetterId;
 import io.jobgate.desk.Clerk;
 import io.jobgate.desk.Desk;
 import io.jobgate.desk.DryRun;
@@ -30,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "replay",
@@ -42,13 +40,7 @@ import picocli.CommandLine.Parameters;
       "  jobgate dlq replay 0-17 --edit"
     })
 final class DlqReplayCommand extends DeskCommand {
-  @Parameters(
-      arity = "0..*",
-      paramLabel = "ID",
-      description = "A letter's id. Without any, the filters choose.")
-  List<String> ids = new ArrayList<>();
-
-  @Mixin FilterOptions filters;
+  @Mixin LetterOptions chosen;
 
   @Option(
       names = "--dry-run",
@@ -81,8 +73,8 @@ final class DlqReplayCommand extends DeskCommand {
 
   @Override
   ToIntFunction<Desk> prepare(Terminal terminal) {
-    Filter filter = filters.filter();
-    List<LetterId> named = filters.ids(ids);
+    LetterOptions.Choice choice = chosen.parse();
+    Filter filter = choice.filter();
     if (edit && file != null) {
       throw new Failure("give --edit or --file, not both");
     }
@@ -91,8 +83,7 @@ final class DlqReplayCommand extends DeskCommand {
     Set<LetterState> byDefault =
         edit || file != null ? Filter.OUTSTANDING : Set.of(LetterState.OPEN);
     return desk -> {
-      Selection letters =
-          named.isEmpty() ? desk.select(filter.orStates(byDefault)) : named(desk, named);
+      Selection letters = choice.select(desk, byDefault);
       if ((edit || file != null) && letters.size() != 1) {
         throw new Failure("--edit and --file are for one letter, and " + letters.size() + " match");
       }
@@ -102,7 +93,7 @@ final class DlqReplayCommand extends DeskCommand {
       if (dryRun) {
         return dryRun(desk, letters, replay, fixedPlan, terminal);
       }
-      if (named.isEmpty() && replay.payload() == null && !yes && letters.size() > 0) {
+      if (!choice.isById() && replay.payload() == null && !yes && letters.size() > 0) {
         confirm(
             "Replay " + plural(letters.size(), "letter") + " of plan " + desk.topics().plan() + "?",
             terminal);

@@ -1,7 +1,5 @@
 package io.jobgate.cli;
 
-import io.jobgate.Failure;
-import io.jobgate.deadletter.LetterId;
 import io.jobgate.desk.Filter;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,12 +46,8 @@ final class FilterOptions {
     return Filter.parse(states, codes, field, job, since, until);
   }
 
-  /** Letters named by id are not narrowed further, but for their state. */
-  List<LetterId> ids(List<String> given) {
-    if (!given.isEmpty()
-        && (!codes.isEmpty() || field != null || job != null || since != null || until != null)) {
-      throw new Failure("give letters' ids or filters, not both");
-    }
-    return given.stream().map(LetterId::parse).toList();
+  /** Whether anything but the state narrows the choice. */
+  boolean narrows() {
+    return !codes.isEmpty() || field != null || job != null || since != null || until != null;
   }
 }

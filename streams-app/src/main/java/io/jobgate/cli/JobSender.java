@@ -8,8 +8,6 @@ import io.jobgate.gate.Gate;
 import io.jobgate.read.FileEntry;
 import io.jobgate.read.JobFile;
 import io.jobgate.read.ModelFile;
-import io.jobgate.read.Payload;
-import io.jobgate.rules.Policy;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
@@ -17,7 +15,7 @@ import java.util.function.Consumer;
  * Publishes the jobs of files as they are written, bad ones too, keyed by id where one can be read.
  */
 final class JobSender {
-  private final Gate gate = new Gate(Policy.DEFAULT, null, (job, findings) -> {});
+
   private final Publisher publisher;
   private final Consumer<String> notes;
   private final AtomicLong unsent = new AtomicLong();
@@ -51,7 +49,7 @@ final class JobSender {
           notSent(source, entry.problem().headline());
           return;
         }
-        String id = gate.admit(Payload.of(entry.value())).jobId();
+        String id = Gate.jobIdIn(entry.value());
         publisher.send(
             id == null ? null : id.getBytes(UTF_8),
             entry.value(),

@@ -11,8 +11,6 @@ import io.jobgate.deadletter.LetterId;
 import io.jobgate.gate.Gate;
 import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.StateKeys;
-import io.jobgate.read.Payload;
-import io.jobgate.rules.Policy;
 import io.jobgate.stored.Mark;
 import io.jobgate.stored.Stored;
 import java.time.Duration;
@@ -37,7 +35,6 @@ public final class Clerk {
   /** A killed replay holds up the raw topic's readers until its transaction times out. */
   private static final Duration TRANSACTION_TIMEOUT = Duration.ofSeconds(10);
 
-  private final Gate idReader = new Gate(Policy.DEFAULT, null, (job, findings) -> {});
   private final Desk desk;
 
   /** Writes what goes with one letter's mark, and returns the mark; null leaves the letter. */
@@ -61,7 +58,7 @@ public final class Clerk {
 
   public synchronized Results dismiss(Selection letters, String reason) {
     if (reason.isBlank() || reason.length() > LONGEST_REASON) {
-      throw new Failure(
+      throw Failure.mistake(
           "a dismissal needs a reason, of at most " + plural(LONGEST_REASON, "character"));
     }
     return inTransactions(
@@ -80,9 +77,7 @@ public final class Clerk {
     Input input = replay.input(letter);
     String topic = input.source().getTopic();
     String newId =
-        replay.payload() == null || letter.isReference()
-            ? null
-            : idReader.admit(Payload.of(replay.payload())).jobId();
+        replay.payload() == null || letter.isReference() ? null : Gate.jobIdIn(replay.payload());
     // Offsets order versions only within a partition, so a replay goes back to its own.
     int partition =
         letter.place().getPartition() >= 0

@@ -39,6 +39,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Gate {
   private static final Logger LOG = LoggerFactory.getLogger(Gate.class);
+  private static final Gate WITHOUT_RULES = new Gate(Policy.DEFAULT, null, (job, findings) -> {});
 
   private final MessageReader<Job> reader;
   private final ReferenceGate references;
@@ -54,6 +55,11 @@ public final class Gate {
     this.references = new ReferenceGate(policy, schemas);
     this.policy = policy;
     this.jobRules = jobRules;
+  }
+
+  /** The id that a value would be keyed by, where one can be read. */
+  public static @Nullable String jobIdIn(byte[] value) {
+    return WITHOUT_RULES.admit(Payload.of(value)).jobId();
   }
 
   public ReferenceGate references() {

@@ -74,8 +74,7 @@ public final class Registry implements WriterSchemas, AutoCloseable {
 
   /** Whether {@link #check} could answer at once. If not, the schema is fetched meanwhile. */
   public boolean isReady(Frame.SchemaId id) {
-    Lookup cached = cache.get(id);
-    if (cached != null && cached.isFresh(ABSENCE_HOLDS)) {
+    if (cached(id, ABSENCE_HOLDS) != null) {
       return true;
     }
     if (pending.size() < MOST_PENDING && closed.getCount() > 0 && pending.add(id)) {
@@ -86,20 +85,17 @@ public final class Registry implements WriterSchemas, AutoCloseable {
 
   @Override
   public void check(Frame frame, Descriptor expected, Findings findings) {
-    Lookup cached = cache.get(frame.schema());
-    (cached != null && cached.isFresh(ABSENCE_SERVES) ? cached : fetch(frame.schema()))
+    Lookup cached = cached(frame.schema(), ABSENCE_SERVES);
+    (cached != null ? cached : patiently(() -> fetch(frame.schema())))
         .check(frame, expected, findings);
   }
 
   /** For someone who waits for the answer: an outage is a {@link Failure}. */
   public WriterSchemas withoutWaiting() {
     return (frame, expected, findings) -> {
-      Lookup cached = cache.get(frame.schema());
       try {
-        Lookup lookup =
-            cached != null && cached.isFresh(ABSENCE_HOLDS) ? cached : ask(frame.schema());
-        cache.put(frame.schema(), lookup);
-        lookup.check(frame, expected, findings);
+        Lookup cached = cached(frame.schema(), ABSENCE_HOLDS);
+        (cached != null ? cached : fetch(frame.schema())).check(frame, expected, findings);
       } catch (Outage e) {
         throw new Failure(describe(String.valueOf(e.getMessage())), e);
       }
@@ -133,7 +129,7 @@ public final class Registry implements WriterSchemas, AutoCloseable {
   /** One try at a time, so that a schema that always fails keeps no other waiting. */
   private void prefetch(Frame.SchemaId id) {
     try {
-      cache.put(id, ask(id));
+      fetch(id);
       pending.remove(id);
       if (pending.isEmpty()) {
         note(null);
@@ -146,8 +142,13 @@ public final class Registry implements WriterSchemas, AutoCloseable {
     }
   }
 
-  private Lookup fetch(Frame.SchemaId id) {
-    Lookup lookup = patiently(() -> ask(id));
+  private @Nullable Lookup cached(Frame.SchemaId id, Duration absenceLasts) {
+    Lookup cached = cache.get(id);
+    return cached != null && cached.isFresh(absenceLasts) ? cached : null;
+  }
+
+  private Lookup fetch(Frame.SchemaId id) throws Outage {
+    Lookup lookup = ask(id);
     cache.put(id, lookup);
     return lookup;
   }

@@ -27,10 +27,13 @@ public final class Ownership {
 
   /** The application id; empty where no ledger has served the plan. */
   public static Optional<String> ownerOf(Cluster cluster, Admin admin, PlanTopics topics) {
-    if (TopicAdmin.describe(cluster, admin, List.of(topics.state())).isEmpty()) {
-      return Optional.empty();
-    }
-    return readOwner(cluster, admin, topics);
+    return exists(cluster, admin, topics.state())
+        ? readOwner(cluster, admin, topics)
+        : Optional.empty();
+  }
+
+  private static boolean exists(Cluster cluster, Admin admin, String topic) {
+    return !TopicAdmin.describe(cluster, admin, List.of(topic)).isEmpty();
   }
 
   private static Optional<String> readOwner(Cluster cluster, Admin admin, PlanTopics topics) {
@@ -46,36 +49,43 @@ public final class Ownership {
 
   /** Refuses to serve a plan in a way that would leave its validated topic wrong. */
   static void claim(Cluster cluster, Admin admin, PlanTopics topics, Deployment deployment) {
-    // A ledger's state topic has just been made sure of, though some broker may not know it yet.
-    Optional<String> owner =
-        deployment.isStateless()
-            ? ownerOf(cluster, admin, topics)
-            : readOwner(cluster, admin, topics);
     if (deployment.isStateless()) {
-      if (owner.isPresent()) {
-        throw new Failure(
-            "plan "
-                + topics.plan()
-                + " is kept by the ledger of "
-                + quote(owner.get())
-                + ", whose held jobs --stateless would lose; leave the flag out, or use another --plan");
-      }
-      return;
+      requireNoOwner(cluster, admin, topics);
+    } else {
+      takeOrConfirm(cluster, admin, topics, deployment.applicationId());
+      requireChangelog(cluster, admin, topics, deployment.applicationId());
     }
+  }
+
+  private static void requireNoOwner(Cluster cluster, Admin admin, PlanTopics topics) {
+    Optional<String> owner = ownerOf(cluster, admin, topics);
+    if (owner.isPresent()) {
+      throw new Failure(
+          "plan "
+              + topics.plan()
+              + " is kept by the ledger of "
+              + quote(owner.get())
+              + ", whose held jobs --stateless would lose; leave the flag out, or use another --plan");
+    }
+  }
+
+  private static void takeOrConfirm(
+      Cluster cluster, Admin admin, PlanTopics topics, String applicationId) {
+    // The state topic has just been made sure of, though some broker may not know it yet.
+    Optional<String> owner = readOwner(cluster, admin, topics);
     if (owner.isEmpty()) {
       requireUnused(cluster, admin, topics);
       try (var publisher = new Publisher(cluster, topics.state())) {
         publisher.send(
             StateKeys.OWNER,
             Formats.encode(
-                Stored.newBuilder()
-                    .setOwner(Owner.newBuilder().setApplicationId(deployment.applicationId()))));
+                Stored.newBuilder().setOwner(Owner.newBuilder().setApplicationId(applicationId))));
         publisher.flush();
       }
       // Another deployment may have got there first.
       owner = readOwner(cluster, admin, topics);
     }
-    if (!owner.orElseThrow().equals(deployment.applicationId())) {
+    if (!owner.orElseThrow().equals(applicationId)) {
       throw new Failure(
           "plan "
               + topics.plan()
@@ -83,11 +93,16 @@ public final class Ownership {
               + quote(owner.get())
               + "; run with that id, or use another --plan");
     }
-    String changelog = LedgerTopic.changelogOf(deployment.applicationId());
-    // In this order, as another instance may be starting: the changelog exists before any output
-    // does.
-    if ((hasJobs(cluster, admin, topics) || hasLedgerState(cluster, admin, topics))
-        && TopicAdmin.describe(cluster, admin, List.of(changelog)).isEmpty()) {
+  }
+
+  private static void requireChangelog(
+      Cluster cluster, Admin admin, PlanTopics topics, String applicationId) {
+    String changelog = LedgerTopic.changelogOf(applicationId);
+    // Asked again last, as another instance may be starting: it makes the changelog before any
+    // output.
+    if (!exists(cluster, admin, changelog)
+        && (hasJobs(cluster, admin, topics) || hasLedgerState(cluster, admin, topics))
+        && !exists(cluster, admin, changelog)) {
       throw new Failure(
           "topic "
               + changelog

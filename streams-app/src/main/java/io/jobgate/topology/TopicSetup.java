@@ -9,6 +9,7 @@ import io.jobgate.cluster.PlanTopics;
 import io.jobgate.cluster.TopicAdmin;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -63,22 +64,25 @@ public final class TopicSetup {
               .toList());
     }
     createMissing(specs);
+    Map<TopicSpec, Config> settings = settingsOf(specs);
     int largestInput =
         specs.stream()
             .filter(spec -> spec.use() == TopicSpec.Use.INPUT)
-            .mapToInt(spec -> TopicSpec.sizeLimit(settings(spec)))
+            .mapToInt(spec -> TopicSpec.sizeLimit(requireNonNull(settings.get(spec))))
             .max()
             .orElseThrow();
     TopicSpec letters = TopicSpec.deadLetters(topics, largestInput);
     createMissing(List.of(letters));
+    settings.putAll(settingsOf(List.of(letters)));
+    Config letterSettings = requireNonNull(settings.get(letters));
     specs.add(letters);
 
     prepared.addAll(specs);
 
     Map<String, TopicDescription> described =
         TopicAdmin.describeAll(cluster, admin, specs.stream().map(TopicSpec::name).toList());
-    check(specs, described);
-    int largestLetter = Math.min(LARGEST_LETTER, TopicSpec.sizeLimit(settings(letters)));
+    check(settings, described);
+    int largestLetter = Math.min(LARGEST_LETTER, TopicSpec.sizeLimit(letterSettings));
     if (largestLetter < (long) largestInput + TopicSpec.LETTER_HEADROOM) {
       LOG.warn(
           "Topic {} takes letters of {} bytes and inputs may have {}, so the largest would be truncated; set its max.message.bytes to {}",
@@ -92,7 +96,7 @@ public final class TopicSetup {
           "Topic {} has several partitions, so a reader may briefly hold two jobs with one task id; one partition is advised",
           topics.validated());
     }
-    long retention = Long.parseLong(settings(letters).get(TopicConfig.RETENTION_MS_CONFIG).value());
+    long retention = Long.parseLong(letterSettings.get(TopicConfig.RETENTION_MS_CONFIG).value());
     String topicIds =
         Stream.of(topics.validated(), topics.state())
             .map(described::get)
@@ -149,20 +153,24 @@ public final class TopicSetup {
         .filter(count -> count > 0);
   }
 
-  private Config settings(TopicSpec spec) {
-    return requireNonNull(
-        TopicAdmin.settings(cluster, admin, List.of(spec.name())).get(spec.name()));
+  private Map<TopicSpec, Config> settingsOf(List<TopicSpec> specs) {
+    Map<String, Config> byName =
+        TopicAdmin.settings(cluster, admin, specs.stream().map(TopicSpec::name).toList());
+    Map<TopicSpec, Config> settings = new LinkedHashMap<>();
+    specs.forEach(spec -> settings.put(spec, requireNonNull(byName.get(spec.name()))));
+    return settings;
   }
 
-  private void check(List<TopicSpec> specs, Map<String, TopicDescription> described) {
+  private static void check(
+      Map<TopicSpec, Config> settings, Map<String, TopicDescription> described) {
     List<String> faults = new ArrayList<>();
     List<String> doubts = new ArrayList<>();
-    for (TopicSpec spec : specs) {
-      Config actual = settings(spec);
-      faults.addAll(
-          spec.faults(requireNonNull(described.get(spec.name())).partitions().size(), actual));
-      doubts.addAll(spec.doubts(actual));
-    }
+    settings.forEach(
+        (spec, actual) -> {
+          faults.addAll(
+              spec.faults(requireNonNull(described.get(spec.name())).partitions().size(), actual));
+          doubts.addAll(spec.doubts(actual));
+        });
     if (!faults.isEmpty()) {
       throw new Failure(String.join("; ", faults));
     }
