@@ -38,7 +38,7 @@ class CordeauIT {
                 Map.of(),
                 List.of(
                     "python3",
-                    Prerequisites.shared("cordeau-to-ndd").toString(),
+                    Prerequisites.outsideData("cordeau-to-ndd").toString(),
                     instance.toString()))
             .succeeded();
     return Files.writeString(directory.resolve(instance.getFileName() + ".json"), json);
@@ -53,7 +53,7 @@ class CordeauIT {
   @Test
   void shouldAcceptEveryJobOfEveryInstance() throws IOException {
     List<Path> instances;
-    try (Stream<Path> files = Files.list(Prerequisites.shared("data/cordeau"))) {
+    try (Stream<Path> files = Files.list(Prerequisites.outsideData("data/cordeau"))) {
       instances = files.toList();
     }
     assertThat(instances).isNotEmpty();
@@ -68,7 +68,7 @@ class CordeauIT {
   @ValueSource(booleans = {true, false})
   void shouldExportTheSameJobsWhicheverIsSentFirst(boolean jobsFirst, TestPlan plan)
       throws IOException {
-    Path model = convert(Prerequisites.shared("data/cordeau/pvrptw-pr10"));
+    Path model = convert(Prerequisites.outsideData("data/cordeau/pvrptw-pr10"));
     plan.startPipeline();
 
     if (jobsFirst) {

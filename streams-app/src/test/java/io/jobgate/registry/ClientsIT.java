@@ -186,7 +186,7 @@ class ClientsIT {
   @Test
   void shouldReadWhatConfluentsJavaSerializerWroteInBothFramings(TestPlan plan) throws IOException {
     List<String[]> rows =
-        Files.readAllLines(Prerequisites.shared("cases/confluent-frames.tsv")).stream()
+        Files.readAllLines(Prerequisites.outsideData("cases/confluent-frames.tsv")).stream()
             .skip(1)
             .map(line -> line.split("\t", -1))
             .toList();

@@ -25,10 +25,12 @@ public final class Prerequisites {
     return found.orElseThrow();
   }
 
-  /** A file of the folder `shared` beside the checkout, which holds data that is not ours. */
-  public static Path shared(String name) {
-    Path file = Checkout.file("../shared").resolve(name).normalize();
-    require(Files.exists(file), "there is no ../shared/" + name);
+  /** A file of the folder that JOBGATE_TEST_DATA names, which holds data that is not ours. */
+  public static Path outsideData(String name) {
+    String folder = System.getenv("JOBGATE_TEST_DATA");
+    require(folder != null, "JOBGATE_TEST_DATA is not set");
+    Path file = Path.of(folder, name);
+    require(Files.exists(file), "there is no " + file);
     return file;
   }
 
