@@ -2,7 +2,6 @@ package io.jobgate.enrich;
 
 import com.google.protobuf.ByteString;
 import io.jobgate.ndd.Job;
-import io.jobgate.plan.Encoded;
 import io.jobgate.plan.Locations;
 import io.jobgate.rules.Demand;
 import io.jobgate.rules.Demands;
@@ -49,8 +48,8 @@ final class Enricher {
       Locations locations,
       Report warnings,
       @Nullable Source source) {
-    int capacity =
-        binary.size() + length(fit.visits()) + length(fit.eligibleVehicles()) + DERIVED_BYTES;
+    byte[] visits = fit.visits() == null ? null : fit.visits().encoded();
+    int capacity = binary.size() + length(visits) + length(fit.eligibleVehicles()) + DERIVED_BYTES;
     var enricher = new Enricher(job, locations, capacity);
     WireBuffer out = enricher.out;
     out.putBytes(ValidatedJob.JOB_FIELD_NUMBER, binary);
@@ -62,11 +61,11 @@ final class Enricher {
         enricher.variant(group);
       }
     }
-    if (fit.visits() != null) {
-      out.putBytes(ValidatedJob.VISITS_FIELD_NUMBER, fit.visits().bytes());
+    if (visits != null) {
+      out.putBytes(ValidatedJob.VISITS_FIELD_NUMBER, visits);
     }
     if (fit.eligibleVehicles() != null) {
-      out.putBytes(ValidatedJob.ELIGIBLE_VEHICLES_FIELD_NUMBER, fit.eligibleVehicles().bytes());
+      out.putBytes(ValidatedJob.ELIGIBLE_VEHICLES_FIELD_NUMBER, fit.eligibleVehicles());
     }
     for (int i = 0; i < warnings.findings().size(); i++) {
       out.putBytes(ValidatedJob.WARNINGS_FIELD_NUMBER, warnings.findings().get(i).toByteArray());
@@ -133,7 +132,7 @@ final class Enricher {
     }
   }
 
-  private static int length(@Nullable Encoded<?> part) {
-    return part == null ? 0 : part.bytes().length;
+  private static int length(byte @Nullable [] part) {
+    return part == null ? 0 : part.length;
   }
 }

@@ -51,7 +51,7 @@ public final class Gate {
   }
 
   public Gate(Policy policy, @Nullable WriterSchemas schemas, BiConsumer<Job, Findings> jobRules) {
-    this.reader = new MessageReader<>(Job.parser(), Job.getDescriptor(), schemas);
+    this.reader = MessageReader.ofJobs(schemas);
     this.references = new ReferenceGate(policy, schemas);
     this.policy = policy;
     this.jobRules = jobRules;

@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.jobgate.Failure;
 import io.jobgate.ndd.Job;
+import io.jobgate.read.PlainJob;
 import io.jobgate.stored.Stored;
 
 /** Stamps stored values with their format, and refuses one that a later release wrote. */
@@ -36,8 +37,9 @@ public final class Formats {
 
   /** Parses a job that was checked before it was stored. */
   public static Job job(ByteString binary) {
+    Job plain = PlainJob.parse(binary.toByteArray(), 0);
     try {
-      return Job.parseFrom(binary);
+      return plain != null ? plain : Job.parseFrom(binary);
     } catch (InvalidProtocolBufferException e) {
       throw new Failure("a stored job is damaged", e);
     }

@@ -21,10 +21,15 @@ public final class Fleet {
   /** The vehicles of one kind, by id. {@code index} is the group's place in {@link #groups}. */
   public record Group(int index, VehicleKind kind, List<String> vehicleIds) {}
 
+  /** The groups, by index, that agree with the example in some part of their kind. */
+  public record Alike(Group example, BitSet groups) {}
+
   private final List<Group> groups;
+  private final List<Alike> byCapacities;
+  private final List<Alike> byHours;
   private final Map<String, Group> byVehicle = new HashMap<>();
   private final SimilarIds similar = new SimilarIds(byVehicle::keySet);
-  private final Memo<BitSet, Optional<Encoded<Job.VehicleRelation>>> relations = new Memo<>();
+  private final Memo<BitSet, Optional<byte[]>> relations = new Memo<>();
 
   Fleet(Collection<Vehicle> vehicles, Function<Vehicle, VehicleKind> kindOf) {
     Map<VehicleKind, Group> byKind = new LinkedHashMap<>();
@@ -36,6 +41,19 @@ public final class Fleet {
       byVehicle.put(vehicle.getId(), group);
     }
     groups = new ArrayList<>(byKind.values());
+    byCapacities = alikeIn(VehicleKind::capacities);
+    byHours = alikeIn(kind -> List.of(kind.shifts(), kind.timeCoef()));
+  }
+
+  private List<Alike> alikeIn(Function<VehicleKind, Object> part) {
+    Map<Object, Alike> byPart = new LinkedHashMap<>();
+    for (Group group : groups) {
+      byPart
+          .computeIfAbsent(part.apply(group.kind()), key -> new Alike(group, new BitSet()))
+          .groups()
+          .set(group.index());
+    }
+    return new ArrayList<>(byPart.values());
   }
 
   public int size() {
@@ -44,6 +62,15 @@ public final class Fleet {
 
   public List<Group> groups() {
     return groups;
+  }
+
+  /** A fleet has far fewer sizes, and far fewer working hours, than kinds. */
+  public List<Alike> byCapacities() {
+    return byCapacities;
+  }
+
+  public List<Alike> byHours() {
+    return byHours;
   }
 
   public @Nullable Group groupOf(String vehicleId) {
@@ -55,20 +82,19 @@ public final class Fleet {
   }
 
   /**
-   * A set of vehicles in the shorter of a relation's two forms; empty where it is the whole fleet.
+   * A set of vehicles encoded in the shorter of a relation's two forms; empty where it is the whole
+   * fleet.
    *
    * @param whole the groups that are in it, but for the exceptions
    * @param exceptions for single vehicles of the fleet, whether each is in it
    */
-  public Optional<Encoded<Job.VehicleRelation>> relation(
-      BitSet whole, Map<String, Boolean> exceptions) {
+  public Optional<byte[]> relation(BitSet whole, Map<String, Boolean> exceptions) {
     return exceptions.isEmpty()
         ? relations.get(whole, key -> list(key, Map.of()))
         : list(whole, exceptions);
   }
 
-  private Optional<Encoded<Job.VehicleRelation>> list(
-      BitSet whole, Map<String, Boolean> exceptions) {
+  private Optional<byte[]> list(BitSet whole, Map<String, Boolean> exceptions) {
     int members = whole.stream().map(index -> groups.get(index).vehicleIds().size()).sum();
     for (Map.Entry<String, Boolean> exception : exceptions.entrySet()) {
       members +=
@@ -94,13 +120,11 @@ public final class Fleet {
         });
     Collections.sort(ids);
     return Optional.of(
-        Encoded.of(
-            Job.VehicleRelation.newBuilder()
-                .setType(
-                    inclusive
-                        ? Job.VehicleRelation.Type.INCLUSIVE
-                        : Job.VehicleRelation.Type.EXCLUSIVE)
-                .addAllVehicleIds(ids)
-                .build()));
+        Job.VehicleRelation.newBuilder()
+            .setType(
+                inclusive ? Job.VehicleRelation.Type.INCLUSIVE : Job.VehicleRelation.Type.EXCLUSIVE)
+            .addAllVehicleIds(ids)
+            .build()
+            .toByteArray());
   }
 }

@@ -13,7 +13,7 @@ public final class WorkCalendar {
 
   private final int weekLength;
   private final int periodLength;
-  private final Memo<Choice, Encoded<Visits>> visits = new Memo<>();
+  private final Memo<Choice, Patterns> visits = new Memo<>();
 
   WorkCalendar(int weekLength, int periodLength) {
     this.weekLength = weekLength;
@@ -65,8 +65,8 @@ public final class WorkCalendar {
   /**
    * The patterns of a rhythm that fits, within the given days. The caller must not change those.
    */
-  public Encoded<Visits> visits(Rhythm rhythm, BitSet days) {
-    return visits.get(new Choice(rhythm, days), choice -> Encoded.of(enumerate(choice)));
+  public Patterns visits(Rhythm rhythm, BitSet days) {
+    return visits.get(new Choice(rhythm, days), choice -> Patterns.of(enumerate(choice)));
   }
 
   private Visits enumerate(Choice choice) {

@@ -26,6 +26,10 @@ record ContentType(@Nullable Format format, Charset charset) {
             : UTF_8);
   }
 
+  boolean allowsBinary() {
+    return format == null || format == Format.BINARY;
+  }
+
   boolean allowsJsonInUtf8() {
     return (format == null || format == Format.JSON) && charset.equals(UTF_8);
   }

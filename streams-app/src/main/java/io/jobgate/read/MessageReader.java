@@ -5,10 +5,12 @@ import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
+import io.jobgate.ndd.Job;
 import io.jobgate.rules.Findings;
 import io.jobgate.rules.Limits;
 import io.jobgate.rules.Rule;
 import io.jobgate.rules.Words;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one NDD message type from any accepted format. No input makes it throw. */
@@ -18,13 +20,27 @@ public final class MessageReader<T extends Message> {
 
   private final Descriptor type;
   private final @Nullable WriterSchemas schemas;
+  private final Function<Payload, @Nullable Reading<T>> fastPath;
 
   /** Without {@code schemas}, a frame is skipped and the rest is taken to be of the type. */
   public MessageReader(Parser<T> parser, Descriptor type, @Nullable WriterSchemas schemas) {
+    this(parser, type, schemas, payload -> null);
+  }
+
+  private MessageReader(
+      Parser<T> parser,
+      Descriptor type,
+      @Nullable WriterSchemas schemas,
+      Function<Payload, @Nullable Reading<T>> fastPath) {
+    this.fastPath = fastPath;
     this.parser = parser;
     this.shape = Shape.of(type);
     this.type = type;
     this.schemas = schemas;
+  }
+
+  public static MessageReader<Job> ofJobs(@Nullable WriterSchemas schemas) {
+    return new MessageReader<>(Job.parser(), Job.getDescriptor(), schemas, PlainJob::read);
   }
 
   public Reading<T> read(Payload payload, Findings findings) {
@@ -39,8 +55,11 @@ public final class MessageReader<T extends Message> {
         if (isOfAnotherSchema(payload, findings)) {
           return new Reading<>(null, ByteString.EMPTY);
         }
-        ByteString plain = PlainJson.transcribe(payload, shape);
-        ByteString binary = plain != null ? plain : Decoded.of(payload, shape, findings).binary();
+        Reading<T> plain = fastPath.apply(payload);
+        if (plain != null) {
+          return plain;
+        }
+        ByteString binary = Decoded.of(payload, shape, findings).binary();
         T message = parse(parser, binary);
         RequiredFields.check(message, findings);
         return new Reading<>(message, binary);

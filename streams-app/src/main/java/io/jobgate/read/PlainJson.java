@@ -2,7 +2,6 @@ package io.jobgate.read;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import io.jobgate.wire.WireBuffer;
 import org.jspecify.annotations.Nullable;
@@ -27,14 +26,10 @@ final class PlainJson {
     this.wire = new WireBuffer(json.length / 2);
   }
 
-  /** What {@link Decoded} would give, or null where that must be asked. */
-  static @Nullable ByteString transcribe(Payload payload, Shape shape) {
-    if (!Texts.startsWith(payload.value(), '{')
-        || !ContentType.of(payload.contentType()).allowsJsonInUtf8()) {
-      return null;
-    }
-    var reader = new PlainJson(payload.value());
-    return reader.object(shape) && reader.peek() == END ? reader.wire.toByteString() : null;
+  /** The job in binary, as {@link Decoded} would give it, or null where that must be asked. */
+  static byte @Nullable [] transcribe(byte[] json) {
+    var reader = new PlainJson(json);
+    return reader.object(Shape.JOB) && reader.peek() == END ? reader.wire.toByteArray() : null;
   }
 
   private boolean object(Shape shape) {
@@ -81,7 +76,7 @@ final class PlainJson {
       case INT32 -> whole(slot);
       case BOOL -> word("false", slot, 0) || word("true", slot, 1);
       case ENUM -> enumValue(slot);
-      case MESSAGE -> !slot.holdsJobs() && message(slot);
+      case MESSAGE -> message(slot);
     };
   }
 

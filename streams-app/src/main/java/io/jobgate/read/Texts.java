@@ -21,7 +21,7 @@ public final class Texts {
   static final byte NEVER_UTF8 = (byte) 0xff;
 
   private static final char BYTE_ORDER_MARK = 0xfeff;
-  private static final char REPLACEMENT = 0xfffd;
+  static final char REPLACEMENT = 0xfffd;
   private static final int BAD_BYTE = 0xdc00;
 
   private Texts() {}

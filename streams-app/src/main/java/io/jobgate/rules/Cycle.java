@@ -18,4 +18,12 @@ public record Cycle(int length, BitSet days) {
   public int visits() {
     return days.cardinality();
   }
+
+  boolean isWithin(BitSet allowed) {
+    int day = days.nextSetBit(0);
+    while (day >= 0 && allowed.get(day)) {
+      day = days.nextSetBit(day + 1);
+    }
+    return day < 0;
+  }
 }

@@ -1,17 +1,15 @@
 package io.jobgate.rules;
 
-import io.jobgate.ndd.Job;
-import io.jobgate.plan.Encoded;
-import io.jobgate.v1.Visits;
+import io.jobgate.plan.Patterns;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a job fits its plan.
  *
  * @param visits null where they cannot be derived
- * @param eligibleVehicles null where all vehicles can serve it, or none are known
+ * @param eligibleVehicles an encoded VehicleRelation; null where all vehicles can serve it, or none
+ *     are known
  */
-public record Fit(
-    @Nullable Encoded<Visits> visits, @Nullable Encoded<Job.VehicleRelation> eligibleVehicles) {
+public record Fit(@Nullable Patterns visits, byte @Nullable [] eligibleVehicles) {
   static final Fit UNKNOWN = new Fit(null, null);
 }

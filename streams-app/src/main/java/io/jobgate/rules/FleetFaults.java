@@ -8,8 +8,8 @@ import static java.util.stream.Collectors.joining;
 
 import io.jobgate.ndd.Job;
 import io.jobgate.plan.Fleet;
+import io.jobgate.plan.Patterns;
 import io.jobgate.plan.VehicleKind;
-import io.jobgate.v1.Visits;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -71,12 +71,12 @@ record FleetFaults(Job job, Set<String> named, Findings findings) {
             + hours(shift.start(), shift.end()));
   }
 
-  void noPatternFits(BitSet days, Visits visits) {
+  void noPatternFits(BitSet days, Patterns visits) {
     findings.add(
         Rule.NO_FEASIBLE_DAY_PATTERN,
         Frequencies.isCustom(job.getProfile()) ? ProfileRules.CYCLES : Frequencies.PATH,
         "every pattern of its "
-            + plural(visits.getPerPeriod(), "visit")
+            + plural(visits.visitsPerPeriod(), "visit")
             + " includes a day on which no vehicle can do the job; they can on days "
             + Words.shorten(days.toString().replaceAll("[{}]", ""), 100));
   }

@@ -4,11 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Profile;
-import io.jobgate.plan.Encoded;
 import io.jobgate.plan.Fleet;
+import io.jobgate.plan.Patterns;
 import io.jobgate.plan.Plan;
 import io.jobgate.plan.WorkCalendar;
-import io.jobgate.v1.Visits;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -43,24 +42,25 @@ final class FleetRules {
   /** The usual job names no vehicle, and some can serve it. For any other, this gives null. */
   private static @Nullable Fit byKindAlone(
       Profile profile, Demand demand, Fleet fleet, @Nullable WorkCalendar calendar) {
-    var able = new BitSet();
-    var days = new BitSet();
-    for (int i = 0; i < fleet.groups().size(); i++) {
-      var candidate = new Candidate(fleet.groups().get(i), null, demand);
-      if (candidate.carries() && candidate.addWorkableDays(days)) {
-        able.set(i);
+    var carriers = new BitSet();
+    for (Fleet.Alike size : fleet.byCapacities()) {
+      if (new Candidate(size.example(), null, demand).carries()) {
+        carriers.or(size.groups());
       }
     }
-    Encoded<Visits> visits = Frequencies.visits(profile, calendar, days);
-    return able.isEmpty() || hasNoPattern(visits)
+    var able = new BitSet();
+    var days = new BitSet();
+    for (Fleet.Alike hours : fleet.byHours()) {
+      if (hours.groups().intersects(carriers)
+          && new Candidate(hours.example(), null, demand).addWorkableDays(days)) {
+        able.or(hours.groups());
+      }
+    }
+    able.and(carriers);
+    Patterns visits = Frequencies.visits(profile, calendar, days);
+    return able.isEmpty() || (visits != null && !visits.isPossible())
         ? null
         : new Fit(visits, fleet.relation(able, Map.of()).orElse(null));
-  }
-
-  private static boolean hasNoPattern(@Nullable Encoded<Visits> visits) {
-    return visits != null
-        && visits.message().getDayPatternsCount() == 0
-        && !visits.message().getDayPatternsOmitted();
   }
 
   private static Fit stepByStep(
@@ -84,10 +84,9 @@ final class FleetRules {
     if (findings.hasErrors()) {
       return Fit.UNKNOWN;
     }
-    Encoded<Visits> visits =
-        Frequencies.visits(profile, plan.calendar(), days.isEmpty() ? null : days);
-    if (visits != null && hasNoPattern(visits)) {
-      wording.noPatternFits(days, visits.message());
+    Patterns visits = Frequencies.visits(profile, plan.calendar(), days.isEmpty() ? null : days);
+    if (visits != null && !visits.isPossible()) {
+      wording.noPatternFits(days, visits);
       visits = Frequencies.visits(profile, plan.calendar(), null);
     }
     var wholeGroups = new BitSet();

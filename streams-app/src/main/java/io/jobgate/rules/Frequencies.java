@@ -3,12 +3,12 @@ package io.jobgate.rules;
 import static io.jobgate.rules.Words.plural;
 
 import io.jobgate.ndd.Profile;
-import io.jobgate.plan.Encoded;
+import io.jobgate.plan.Patterns;
 import io.jobgate.plan.WorkCalendar;
-import io.jobgate.v1.DayPattern;
-import io.jobgate.v1.Visits;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -60,10 +60,10 @@ final class Frequencies {
   /**
    * The visits within the given days or, without those, on any; null where they cannot be derived.
    */
-  static @Nullable Encoded<Visits> visits(
+  static @Nullable Patterns visits(
       Profile profile, @Nullable WorkCalendar calendar, @Nullable BitSet days) {
     if (isCustom(profile)) {
-      return Encoded.of(customVisits(profile, calendar == null ? null : days));
+      return customVisits(profile, calendar == null ? null : days);
     }
     WorkCalendar.Rhythm rhythm = WorkCalendar.Rhythm.of(profile.getFrequencyType());
     return calendar == null || !calendar.fits(rhythm)
@@ -75,22 +75,17 @@ final class Frequencies {
     return profile.getFrequencyType() == Profile.eFrequency.CUSTOM;
   }
 
-  private static Visits customVisits(Profile profile, @Nullable BitSet days) {
-    Visits.Builder visits = Visits.newBuilder();
+  private static Patterns customVisits(Profile profile, @Nullable BitSet days) {
+    int visits = 0;
+    List<BitSet> patterns = new ArrayList<>();
     Set<Cycle> seen = new HashSet<>();
     for (Profile.customCycle written : profile.getAllowableCyclesList()) {
       Cycle cycle = Cycle.of(written);
-      visits.setPerPeriod(cycle.visits());
-      DayPattern.Builder pattern = DayPattern.newBuilder();
-      for (int day = cycle.days().nextSetBit(0);
-          day >= 0 && (days == null || days.get(day));
-          day = cycle.days().nextSetBit(day + 1)) {
-        pattern.addDays(day);
-      }
-      if (pattern.getDaysCount() == cycle.visits() && seen.add(cycle)) {
-        visits.addDayPatterns(pattern);
+      visits = cycle.visits();
+      if ((days == null || cycle.isWithin(days)) && seen.add(cycle)) {
+        patterns.add(cycle.days());
       }
     }
-    return visits.build();
+    return Patterns.of(visits, patterns);
   }
 }

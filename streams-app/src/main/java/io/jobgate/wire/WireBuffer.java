@@ -7,6 +7,7 @@ import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.UnsafeByteOperations;
 import com.google.protobuf.WireFormat;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Protobuf's wire format, written front to back: a nested message's length is filled in after it.
@@ -59,6 +60,19 @@ public final class WireBuffer {
     varint(value.size());
     value.copyTo(bytes, size);
     size += value.size();
+  }
+
+  /** A packed list of the set's members, which proto3 leaves out when it is empty. */
+  public void putPacked(int field, BitSet members) {
+    if (members.isEmpty()) {
+      return;
+    }
+    int mark = open(field);
+    for (int member = members.nextSetBit(0); member >= 0; member = members.nextSetBit(member + 1)) {
+      reserve(LONGEST_HEAD);
+      varint(member);
+    }
+    close(mark);
   }
 
   /** Starts a nested message, and returns the mark for {@link #close}. */

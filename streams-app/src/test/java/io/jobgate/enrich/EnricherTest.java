@@ -28,9 +28,9 @@ import io.jobgate.v1.Load;
 import io.jobgate.v1.Source;
 import io.jobgate.v1.Task;
 import io.jobgate.v1.ValidatedJob;
+import io.jobgate.v1.Visits;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -127,7 +127,7 @@ class EnricherTest {
 
   @ParameterizedTest
   @ValueSource(longs = {1, 2})
-  void shouldWriteTheBytesThatProtobufsBuildersWould(long seed) {
+  void shouldWriteTheBytesThatProtobufsBuildersWould(long seed) throws IOException {
     var jobs = new RandomJobs(new Random(seed));
     Plan plan =
         Plan.of(
@@ -167,9 +167,12 @@ class EnricherTest {
                         .addAllVehicleIds(group.vehicleIds())
                         .addAllTasks(tasks(job, group.demand()))
                         .addAllLoads(loads(group.demand())));
-        Optional.ofNullable(fit.visits()).ifPresent(visits -> plain.setVisits(visits.message()));
-        Optional.ofNullable(fit.eligibleVehicles())
-            .ifPresent(vehicles -> plain.setEligibleVehicles(vehicles.message()));
+        if (fit.visits() != null) {
+          plain.setVisits(Visits.parseFrom(fit.visits().encoded()));
+        }
+        if (fit.eligibleVehicles() != null) {
+          plain.setEligibleVehicles(Job.VehicleRelation.parseFrom(fit.eligibleVehicles()));
+        }
         assertThat(
                 Enricher.encode(
                     job,

@@ -33,9 +33,11 @@ import io.jobgate.plan.ReferenceKey;
 import io.jobgate.plan.ReferenceKind;
 import io.jobgate.read.FileEntry;
 import io.jobgate.read.JobFile;
+import io.jobgate.read.MessageReader;
 import io.jobgate.read.ModelFile;
 import io.jobgate.read.Payload;
 import io.jobgate.read.PayloadText;
+import io.jobgate.rules.Findings;
 import io.jobgate.rules.JobRules;
 import io.jobgate.rules.Policy;
 import io.jobgate.rules.ReferenceRules;
@@ -79,6 +81,9 @@ enum Target {
           (frame, expected, findings) ->
               assertThat(frame.indexes()).isNotEmpty().allMatch(index -> index >= 0),
           JobRules::check);
+  private static final MessageReader<Job> FAST_READER = MessageReader.ofJobs(null);
+  private static final MessageReader<Job> GENERAL_READER =
+      new MessageReader<>(Job.parser(), Job.getDescriptor(), null);
   private static final Model MODEL = Samples.plan();
   private static final List<Plan> PLANS = List.of(new Plan(), Plan.of(MODEL));
   private static final Source SOURCE =
@@ -106,7 +111,7 @@ enum Target {
         job(new Payload(Jobs.job().proto().toByteArray(), null, data));
       }
       case BINARY -> job(Payload.of(data));
-      case JSON -> json(data);
+      case JSON -> job(new Payload(data, "application/json", null));
       case TEXT -> job(new Payload(data, "text/x-protobuf", null));
       case FILES -> file(data);
       case REFERENCE -> reference(data);
@@ -186,26 +191,11 @@ enum Target {
         TextFormat.printer().printToString(model).getBytes(UTF_8));
   }
 
-  /** A comment changes nothing but that the general reader gets the value, and not the fast one. */
-  private static void json(byte[] data) throws IOException {
-    var payload = new Payload(data, "application/json", null);
-    job(payload);
-    if (data.length > 0
-        && data[0] == '{'
-        && GATE.admit(payload) instanceof Admission.Admitted read) {
-      byte[] commented =
-          ByteString.copyFrom(data).concat(ByteString.copyFromUtf8("\n/**/")).toByteArray();
-      boolean isWide = data[1] == 0;
-      assertThat(
-              isWide
-                  || (GATE.admit(new Payload(commented, "application/json", null))
-                          instanceof Admission.Admitted general
-                      && general.binary().equals(read.binary())))
-          .isTrue();
-    }
-  }
-
   private static void job(Payload payload) throws IOException {
+    var fast = new Findings(Policy.DEFAULT);
+    var general = new Findings(Policy.DEFAULT);
+    assertThat(FAST_READER.read(payload, fast)).isEqualTo(GENERAL_READER.read(payload, general));
+    assertThat(fast.report()).isEqualTo(general.report());
     for (Plan plan : PLANS) {
       verdict(payload, plan);
     }

@@ -13,7 +13,6 @@ import io.jobgate.testing.RandomJobs;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PlainJsonTest {
@@ -70,28 +69,17 @@ class PlainJsonTest {
         "{\"profile\":{\"allowableCycles\":[{\"visitProfile\":[tru"
       })
   void shouldLeaveAllElseToTheGeneralReader(String json) {
-    assertThat(PlainJson.transcribe(Payload.of(json.getBytes(UTF_8)), Shape.JOB)).isNull();
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "application/json, true",
-    "application/octet-stream, true",
-    "application/json; charset=iso-8859-1, false",
-    "application/x-protobuf, false",
-    "text/x-protobuf, false"
-  })
-  void shouldHeedTheContentType(String contentType, boolean taken) throws Unreadable {
-    assertThat(isTakenAndAgrees(new Payload("{\"id\":\"é\"}".getBytes(UTF_8), contentType, null)))
-        .isEqualTo(taken);
+    assertThat(PlainJson.transcribe(json.getBytes(UTF_8))).isNull();
   }
 
   private static boolean isTakenAndAgrees(Payload payload) throws Unreadable {
-    ByteString fast = PlainJson.transcribe(payload, Shape.JOB);
+    byte[] fast = PlainJson.transcribe(payload.value());
     if (fast != null) {
       var findings = new Findings(Policy.DEFAULT);
       String json = Texts.show(payload.value());
-      assertThat(fast).as(json).isEqualTo(Decoded.of(payload, Shape.JOB, findings).binary());
+      assertThat(fast)
+          .as(json)
+          .isEqualTo(Decoded.of(payload, Shape.JOB, findings).binary().toByteArray());
       assertThat(findings.report()).as(json).isEqualTo(Report.CLEAN);
     }
     return fast != null;
