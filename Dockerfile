@@ -12,5 +12,5 @@ ENV JOBGATE_HTTP_HOST=0.0.0.0
 VOLUME /var/lib/jobgate
 EXPOSE 8080
 # RocksDB's memory is outside the heap.
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=40", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/jobgate.jar"]
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=40", "-XX:+UseParallelGC", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/jobgate.jar"]
 CMD ["run"]

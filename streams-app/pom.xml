@@ -60,8 +60,8 @@
     <dependency>
       <groupId>org.rocksdb</groupId>
       <artifactId>rocksdbjni</artifactId>
-      <!-- The version that kafka-streams brings. -->
-      <version>10.1.3</version>
+      <!-- Later than Streams' 10.1.3, where a missing key costs a C++ exception: five times the look-up. -->
+      <version>10.10.1.1</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

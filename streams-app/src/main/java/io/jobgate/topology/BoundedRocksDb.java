@@ -32,6 +32,8 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
     options.setWriteBufferManager(Shared.WRITE_BUFFERS);
     // Most jobs are new, and a filter spares their look-ups the walk through each write buffer.
     options.setMemtablePrefixBloomSizeRatio(0.02).setMemtableWholeKeyFiltering(true);
+    // Twice Streams' defaults each: compactions compete with the pipeline for the processor.
+    options.setWriteBufferSize(32 * MIB).setLevel0FileNumCompactionTrigger(8);
     options.setCompressionType(CompressionType.LZ4_COMPRESSION);
   }
 
