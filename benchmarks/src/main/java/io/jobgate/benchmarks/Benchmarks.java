@@ -11,10 +11,8 @@ import io.jobgate.ndd.Location;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -108,31 +106,28 @@ public final class Benchmarks implements Callable<Integer> {
     return 0;
   }
 
-  /** The topologies take turns, so that a slow minute of the machine falls on all of them. */
   private void throughput(Rig rig, int jobs) throws IOException {
-    Map<Contender, List<Long>> rates = new EnumMap<>(Contender.class);
-    for (int round = 1; round <= runs; round++) {
-      for (Contender contender : topologies) {
-        try (Run run = rig.start(contender, 1)) {
-          PlanTopics plan = run.plans.get(0);
-          run.loadPlan(plan);
-          run.warmUp(plan);
-          long rate = Math.round(jobs / run.drain(plan, 0, jobs));
-          rates.computeIfAbsent(contender, each -> new ArrayList<>()).add(rate);
+    for (Contender contender : topologies) {
+      long[] rates = new long[runs];
+      try (Run run = rig.start(contender, 1)) {
+        PlanTopics plan = run.plans.get(0);
+        run.loadPlan(plan);
+        run.warmUp(plan);
+        for (int i = 0; i < runs; i++) {
+          rates[i] = Math.round(jobs / run.drain(plan, i * jobs, (i + 1) * jobs));
           System.err.println(
-              "run " + round + ", " + contender.label() + ": " + plural(rate, "job") + " a second");
+              contender.label()
+                  + ", run "
+                  + (i + 1)
+                  + ": "
+                  + plural(rates[i], "job")
+                  + " a second");
         }
       }
+      Arrays.sort(rates);
+      section("jobsPerSecond").put(contender.label(), rates[runs / 2]);
+      section("spread").putArray(contender.label()).add(rates[0]).add(rates[runs - 1]);
     }
-    rates.forEach(
-        (contender, measured) -> {
-          Collections.sort(measured);
-          section("jobsPerSecond").put(contender.label(), measured.get(measured.size() / 2));
-          section("spread")
-              .putArray(contender.label())
-              .add(measured.get(0))
-              .add(measured.get(measured.size() - 1));
-        });
     results.put("jobs", jobs).put("runs", runs);
   }
 

@@ -14,6 +14,7 @@ import io.jobgate.plan.ReferenceKey;
 import io.jobgate.plan.ReferenceKind;
 import io.jobgate.rules.Policy;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -31,11 +32,14 @@ import org.apache.kafka.common.TopicPartition;
 /** One contender in its own JVM, and the ways to load it. */
 final class Run implements AutoCloseable {
   private static final int STEADY_PER_SECOND = 1000;
-  private static final int WARM_UP_SECONDS = 8;
+
+  /** On two cores, the compiler takes most of one for this long. */
+  private static final Duration WARM_UP = Duration.ofSeconds(40);
+
   private static final int WARM_UP_BATCH = 200_000;
 
   /** Warm-up jobs are numbered from here, apart from those that are measured. */
-  private static final int WARM_UP_JOBS = 2_000_000;
+  private static final int WARM_UP_JOBS = 100_000_000;
 
   final Jvm process;
   final List<PlanTopics> plans;
@@ -70,13 +74,11 @@ final class Run implements AutoCloseable {
     Export.of(rig.cluster, rig.admin, plan, Policy.DEFAULT, Duration.ofMinutes(1));
   }
 
-  /** Gives every contender's compiler the same time, or else three batches. */
+  /** Gives every contender's compiler the same time. */
   void warmUp(PlanTopics plan) {
-    double seconds = 0;
-    for (int from = WARM_UP_JOBS;
-        seconds < WARM_UP_SECONDS && from < WARM_UP_JOBS + 3 * WARM_UP_BATCH;
-        from += WARM_UP_BATCH) {
-      seconds += drain(plan, from, from + WARM_UP_BATCH);
+    Instant end = Instant.now().plus(WARM_UP);
+    for (int from = WARM_UP_JOBS; Instant.now().isBefore(end); from += WARM_UP_BATCH) {
+      drain(plan, from, from + WARM_UP_BATCH);
     }
   }
 

@@ -38,15 +38,16 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(value = 1, jvmArgs = "-Xmx512m")
+@Fork(
+    value = 1,
+    jvmArgs = {"-Xmx512m", "-XX:+UseParallelGC"})
 @Warmup(iterations = 7, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class VerdictBenchmark {
   private static final int JOBS = 2048;
 
   private final Gate gate = new Gate(Policy.DEFAULT);
-  private final MessageReader<Job> reader =
-      new MessageReader<>(Job.parser(), Job.getDescriptor(), null);
+  private final MessageReader<Job> reader = MessageReader.ofJobs(null);
   private final Validator validator = ValidatorFactory.newBuilder().build();
   private final Plan plan = Plan.of(Workload.plan(Workload.VEHICLES));
   private final Plan smallFleet = Plan.of(Workload.plan(10));
