@@ -1,5 +1,7 @@
 package io.jobgate.ledger;
 
+import io.jobgate.rules.Report;
+import io.jobgate.rules.Rule;
 import io.jobgate.stored.Delivery;
 import io.jobgate.stored.Event;
 import io.jobgate.stored.Place;
@@ -21,5 +23,20 @@ public record Arrival(Delivery delivery, Place place, boolean replayed) {
     // Offsets go back only when the raw topic was recreated, and then the clock knows better.
     return Places.isOlder(place, current)
         && (replayed || place.getTimestamp() <= current.getTimestamp());
+  }
+
+  /** Its rejection for being older than {@code what}, which is at {@code current}. */
+  Decision staleAgainst(Place current, String what) {
+    return Decision.rejected(
+        Report.of(
+            Rule.STALE_VERSION,
+            "",
+            "this version ("
+                + Places.describe(place)
+                + ") is older than the "
+                + what
+                + " ("
+                + Places.describe(current)
+                + ")"));
   }
 }

@@ -3,19 +3,15 @@ package io.jobgate.ledger;
 import static io.jobgate.rules.Words.quote;
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.protobuf.ByteString;
 import io.jobgate.enrich.Verdict;
 import io.jobgate.gate.Admission;
 import io.jobgate.gate.Gate;
 import io.jobgate.ndd.Job;
 import io.jobgate.plan.Plan;
-import io.jobgate.plan.ReferenceKey;
 import io.jobgate.rules.Findings;
-import io.jobgate.rules.Report;
 import io.jobgate.rules.Rule;
 import io.jobgate.stored.Delivery;
 import io.jobgate.stored.JobEntry;
-import io.jobgate.stored.Place;
 import io.jobgate.stored.PlanStatus;
 import io.jobgate.stored.Progress;
 import io.jobgate.stored.Reference;
@@ -65,6 +61,7 @@ public final class Ledger {
   private final TaskIndex tasks;
   private final Book book;
   private final Rechecks rechecks;
+  private final References references;
   private @Nullable Progress saved;
   private boolean statusWritten;
 
@@ -80,7 +77,7 @@ public final class Ledger {
     tasks = new TaskIndex(shelves, progress);
     book = new Book(shelves, tasks, effects, this::nextTicket, outputs);
     rechecks = new Rechecks(shelves, progress, this::recheck, book::restate, now());
-    shelves.forEachReference(this::apply);
+    references = new References(plan, setup.gate().policy(), shelves, book, rechecks);
     plan.remember(
         progress.getStatus().getLocationsKnown(), progress.getStatus().getVehiclesKnown());
     String rules = RULES_VERSION + " " + setup.gate().policy();
@@ -155,21 +152,11 @@ public final class Ledger {
 
   /** Sets or deletes a reference entry that passed the reference rules. */
   public Decision change(Reference change, Arrival arrival) {
-    Reference current = shelves.reference(change.getKey());
-    if (current != null && arrival.replayed() && arrival.isOlderThan(current.getPlace())) {
-      return Decision.rejected(staleReport(arrival, current.getPlace(), "entry"));
+    Decision decision = references.change(change, arrival, now());
+    if (decision.outcome() != Outcome.REJECTED) {
+      save();
     }
-    rechecks.sawReference(now());
-    Reference entry = change.toBuilder().setPlace(arrival.place()).build();
-    // A deletion is kept too, so that a replay cannot undo it.
-    shelves.putReference(entry);
-    book.state(entry);
-    boolean same = entry.getValue().equals(current == null ? ByteString.EMPTY : current.getValue());
-    if (!same) {
-      schedule(apply(entry), entry);
-    }
-    save();
-    return new Decision(same ? Outcome.UNCHANGED : Outcome.ACCEPTED, Report.CLEAN, null);
+    return decision;
   }
 
   /** Whether a re-check is under way or waiting, so that {@link #step} should be called soon. */
@@ -194,27 +181,6 @@ public final class Ledger {
             .toList();
     expired.forEach(id -> book.record(id, shelves.job(id), null));
     return !expired.isEmpty();
-  }
-
-  private Plan.Impact apply(Reference entry) {
-    ReferenceKey key = ReferenceKey.parse(entry.getKey()).orElseThrow();
-    return plan.set(key, entry.hasValue() ? key.decode(entry.getValue()) : null);
-  }
-
-  private void schedule(Plan.Impact impact, Reference entry) {
-    boolean isOnlyAwaited =
-        impact == Plan.Impact.LOCATION_ADDED
-            && setup.gate().policy().isError(Rule.UNKNOWN_LOCATION);
-    if (impact == Plan.Impact.ANY_JOB) {
-      rechecks.wantWake(Waits.PLAN);
-    } else if (impact == Plan.Impact.LOCATION_ADDED) {
-      rechecks.wantWake(Waits.location(ReferenceKey.parse(entry.getKey()).orElseThrow().id()));
-    }
-    if (impact != Plan.Impact.NONE
-        && !isOnlyAwaited
-        && (progress.hasSweepWantedSince() || shelves.hasJobs())) {
-      rechecks.wantSweep(now());
-    }
   }
 
   /** Whatever a stored job now fails, it is held: its input has had its outcome. */
@@ -279,24 +245,9 @@ public final class Ledger {
       // The cancellation must outlast this new letter too.
       book.record(jobId, current, current.toBuilder().setCancelledAt(now()).build());
     }
-    return Decision.rejected(
-        staleReport(
-            arrival,
-            current.getPlace(),
-            current.hasCancelledAt() ? "job's cancellation" : "job's current version"));
-  }
-
-  private static Report staleReport(Arrival arrival, Place current, String what) {
-    return Report.of(
-        Rule.STALE_VERSION,
-        "",
-        "this version ("
-            + Places.describe(arrival.place())
-            + ") is older than the "
-            + what
-            + " ("
-            + Places.describe(current)
-            + ")");
+    return arrival.staleAgainst(
+        current.getPlace(),
+        current.hasCancelledAt() ? "job's cancellation" : "job's current version");
   }
 
   private long nextTicket() {

@@ -53,6 +53,10 @@ final class Rechecks {
     return waking || progress.hasSweepWantedSince() || progress.hasSweepNext();
   }
 
+  boolean isSweepWanted() {
+    return progress.hasSweepWantedSince();
+  }
+
   void sawReference(long now) {
     lastReferenceAt = now;
   }
