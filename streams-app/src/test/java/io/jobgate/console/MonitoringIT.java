@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.jobgate.Ports;
 import io.jobgate.dev.EmbeddedBroker;
 import io.jobgate.json.Json;
+import io.jobgate.rules.Policy;
 import io.jobgate.stored.Stored;
 import io.jobgate.testing.Apicurio;
 import io.jobgate.testing.Checkout;
@@ -17,8 +18,11 @@ import io.jobgate.testing.Patience;
 import io.jobgate.testing.Prerequisites;
 import io.jobgate.testing.RegistryFront;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.topology.Deployment;
 import io.jobgate.topology.LedgerTopic;
+import io.jobgate.topology.Pipeline;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -131,17 +135,43 @@ class MonitoringIT {
   void shouldExitNonZeroOnceStreamsHasDied(TestPlan plan) {
     try (Child run =
         Child.jobgate(directory, plan.environment(), "run").awaitOutput("Running as")) {
-      TopicPartition ledger = LedgerTopic.partitionOf(plan.topics.plan(), plan.topics.plan());
-
-      plan.produce(
-          new ProducerRecord<>(
-              ledger.topic(),
-              ledger.partition(),
-              plan.topics.plan().getBytes(UTF_8),
-              Stored.newBuilder().setFormat(99).build().toByteArray()));
+      sendFromALaterRelease(plan);
 
       assertThat(run.exitStatus()).isEqualTo(2);
       assertThat(run.output().lines()).last().asString().contains("format 99");
     }
+  }
+
+  /** Without the command, since `run` would exit before the probe could be asked. */
+  @Test
+  void shouldFailTheLivenessProbeOnceStreamsHasDied(TestPlan plan) {
+    var deployment =
+        new Deployment(
+            plan.topics.plan(), List.of(plan.topics), Policy.DEFAULT, null, directory, true, false);
+    Access access = Access.of("127.0.0.1", Ports.claim("127.0.0.1", 0, ""), null);
+    try (var console = new Console(access, plan.cluster, deployment, null);
+        Pipeline pipeline =
+            Pipeline.start(plan.cluster, plan.admin, deployment, null, console.counters())) {
+      console.watch(pipeline, plan.admin);
+      Patience.await().until(pipeline.running()::isDone);
+      String probe = URI.create(access.url()).resolve("/livez").toString();
+      assertThat(get(probe).statusCode()).isEqualTo(200);
+
+      sendFromALaterRelease(plan);
+
+      Patience.await().until(pipeline.failure()::isDone);
+      assertThat(get(probe).statusCode()).isEqualTo(503);
+      assertThat(get(probe).body()).contains("format 99");
+    }
+  }
+
+  private static void sendFromALaterRelease(TestPlan plan) {
+    TopicPartition ledger = LedgerTopic.partitionOf(plan.topics.plan(), plan.topics.plan());
+    plan.produce(
+        new ProducerRecord<>(
+            ledger.topic(),
+            ledger.partition(),
+            plan.topics.plan().getBytes(UTF_8),
+            Stored.newBuilder().setFormat(99).build().toByteArray()));
   }
 }
