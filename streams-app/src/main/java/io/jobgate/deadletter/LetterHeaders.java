@@ -30,6 +30,9 @@ public final class LetterHeaders {
   public static final String ORIGIN = "jobgate.origin";
   public static final String REPLAYS = "jobgate.replays";
 
+  /** Not on a letter, but on a stateless pipeline's tombstone, whose place nothing else tells. */
+  public static final String CANCELLATION = "jobgate.cancellation";
+
   private LetterHeaders() {}
 
   /** Whether the name is jobgate's to set. An input's headers of such names are dropped. */

@@ -16,24 +16,33 @@ public final class Origins {
     return place.getPartition() + ":" + place.getOffset() + ":" + place.getTimestamp();
   }
 
+  /** Null without a well-formed header. */
+  public static @Nullable Place parse(@Nullable String header) {
+    Matcher place = header == null ? null : FORM.matcher(header);
+    return place == null || !place.matches()
+        ? null
+        : Place.newBuilder()
+            .setPartition(Integer.parseInt(place.group(1)))
+            .setOffset(Long.parseLong(place.group(2)))
+            .setTimestamp(Long.parseLong(place.group(3)))
+            .build();
+  }
+
   /**
    * The place that a header gives the record at {@code source}; null without a well-formed one.
    * Anyone can set the header, so it can only move the record earlier.
    */
   public static @Nullable Place parse(@Nullable String header, Source source) {
-    Matcher origin = header == null ? null : FORM.matcher(header);
-    if (origin == null || !origin.matches()) {
+    Place claimed = parse(header);
+    if (claimed == null) {
       return null;
     }
     Place.Builder place =
-        Place.newBuilder()
-            .setTimestamp(Math.min(Long.parseLong(origin.group(3)), source.getTimestamp()));
+        claimed.toBuilder().setTimestamp(Math.min(claimed.getTimestamp(), source.getTimestamp()));
     // An offset of another partition, or of a topic since recreated, cannot be shown to be earlier.
-    long offset = Long.parseLong(origin.group(2));
     boolean comparable =
-        Integer.parseInt(origin.group(1)) == source.getPartition() && offset <= source.getOffset();
-    return comparable
-        ? place.setPartition(source.getPartition()).setOffset(offset).build()
-        : place.setPartition(-1).build();
+        claimed.getPartition() == source.getPartition()
+            && claimed.getOffset() <= source.getOffset();
+    return (comparable ? place : place.setPartition(-1).clearOffset()).build();
   }
 }

@@ -8,7 +8,9 @@ import com.google.protobuf.WireFormat;
 import io.jobgate.cluster.PlanTopics;
 import io.jobgate.cluster.ValidatedRecords;
 import io.jobgate.deadletter.Letter;
+import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.deadletter.LetterId;
+import io.jobgate.deadletter.Origins;
 import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.Places;
 import io.jobgate.ledger.StateKeys;
@@ -57,9 +59,7 @@ final class PlanView implements AutoCloseable {
       versions.published(
           Subjects.job(record.key()),
           gone ? Versions.Kind.GONE : Versions.Kind.ACCEPTED,
-          gone
-              ? Place.newBuilder().setPartition(-1).setTimestamp(record.timestamp()).build()
-              : Places.of(sourceOf(record.value())),
+          gone ? placeOfTombstone(record) : Places.of(sourceOf(record.value())),
           at);
     } else if (record.key() != null) {
       applyState(
@@ -103,6 +103,14 @@ final class PlanView implements AutoCloseable {
     } else if (value.hasOwner()) {
       versions.sawLedger();
     }
+  }
+
+  private static Place placeOfTombstone(ConsumerRecord<byte[], byte[]> record) {
+    Place cancellation =
+        Origins.parse(LetterHeaders.text(record.headers(), LetterHeaders.CANCELLATION));
+    return cancellation != null
+        ? cancellation
+        : Place.newBuilder().setPartition(-1).setTimestamp(record.timestamp()).build();
   }
 
   /** Skips all other fields, as this runs for every published job. */

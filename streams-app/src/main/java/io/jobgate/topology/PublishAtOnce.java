@@ -1,13 +1,22 @@
 package io.jobgate.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.jobgate.deadletter.Input;
+import io.jobgate.deadletter.LetterHeaders;
+import io.jobgate.deadletter.Origins;
 import io.jobgate.enrich.Verdict;
 import io.jobgate.gate.Admission;
 import io.jobgate.gate.Gate;
 import io.jobgate.ledger.Outcome;
+import io.jobgate.ledger.Places;
 import io.jobgate.plan.Plan;
 import io.jobgate.rules.Report;
 import io.jobgate.rules.TaskOwners;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
 
 /** Without a ledger, each job is assessed on its own, and one that would be held is rejected. */
 final class PublishAtOnce implements IntakeProcessor.Next {
@@ -32,7 +41,11 @@ final class PublishAtOnce implements IntakeProcessor.Next {
 
   @Override
   public void cancellation(Route route, Input input, String jobId, Outlet outlet) {
-    outlet.withdraw(route, jobId, Input.toPassOn(input.headers()));
+    List<Header> headers = new ArrayList<>(Input.toPassOn(input.headers()));
+    headers.add(
+        new RecordHeader(
+            LetterHeaders.CANCELLATION, Origins.format(Places.of(input.source())).getBytes(UTF_8)));
+    outlet.withdraw(route, jobId, headers);
     outlet.count(route, input.source(), Outcome.CANCELLED, Report.CLEAN);
   }
 }
