@@ -48,7 +48,7 @@ final class DlqDismissCommand extends DeskCommand {
                 + "?",
             terminal);
       }
-      Results results = new Clerk(desk).dismiss(letters, reason);
+      Results results = new Clerk(desk).dismiss(letters, choice.filter().states(), reason);
       return report(
           results,
           "dismissed "

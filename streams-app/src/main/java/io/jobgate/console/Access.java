@@ -102,7 +102,7 @@ public final class Access {
     // A proxy may have rewritten the Host, and then only the browser's own word tells.
     return site == null
         ? foreignOrigin
-        : !site.equals("same-origin") || (foreignOrigin && !exposed);
+        : !site.equals("same-origin") || (foreignOrigin && token == null);
   }
 
   private static byte[] presented(Context request) {

@@ -71,7 +71,7 @@ public final class Console implements AutoCloseable {
   }
 
   public void watch(Pipeline pipeline, Admin admin) {
-    health.watch(pipeline);
+
     metrics.bind(pipeline);
     var gate =
         new Gate(
@@ -90,6 +90,8 @@ public final class Console implements AutoCloseable {
       metrics.bind(desk);
       site.add(desk);
     }
+    // Only now, so that an instance that is ready has its pages.
+    health.watch(pipeline);
     repeat(() -> site.desks().forEach(desk -> desk.history().sample(Instant.now())));
     repeat(() -> health.probeBroker(admin));
     repeat(() -> health.measureLag(admin));

@@ -105,7 +105,7 @@ public final class LetterPage {
               plan,
               entry,
               draft,
-              plan.clerk().dismiss(one, form.getOrDefault("reason", "")));
+              plan.clerk().dismiss(one, Set.of(), form.getOrDefault("reason", "")));
       default -> throw new BadRequestResponse("action must be check, replay or dismiss");
     }
   }
@@ -120,6 +120,8 @@ public final class LetterPage {
           null,
           results.left().get(0).reason());
     } else {
+      // The next page must show this mark, however far behind the desk's own thread is.
+      plan.desk().catchUp();
       request.redirect(
           Chrome.linkIn(plan.name(), "/letters/" + entry.letter().id()), HttpStatus.SEE_OTHER);
     }

@@ -87,6 +87,8 @@ public final class LettersPage {
   private void preview(Context request) {
     PlanDesk plan = site.desk(request);
     Instant asOf = Optional.ofNullable(Requests.filter(request).until()).orElseGet(Instant::now);
+    // The buttons act on all letters up to then, so the count must not lag.
+    plan.desk().catchUp();
     site.render(
         request,
         "group",
@@ -114,7 +116,8 @@ public final class LettersPage {
               new Group(
                   query(request),
                   "Dismissed",
-                  plan.clerk().dismiss(letters, form.getOrDefault("reason", "")),
+                  plan.clerk()
+                      .dismiss(letters, Set.of(LetterState.OPEN), form.getOrDefault("reason", "")),
                   Instant.now());
           default -> throw new BadRequestResponse("action must be replay or dismiss");
         };

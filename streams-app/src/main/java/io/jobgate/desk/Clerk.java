@@ -14,8 +14,10 @@ import io.jobgate.ledger.StateKeys;
 import io.jobgate.stored.Mark;
 import io.jobgate.stored.Stored;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -34,6 +36,9 @@ public final class Clerk {
 
   /** A killed replay holds up the raw topic's readers until its transaction times out. */
   private static final Duration TRANSACTION_TIMEOUT = Duration.ofSeconds(10);
+
+  /** Scattered letters each cost a fetch, so on a slow link time fills a transaction first. */
+  private static final Duration COMMIT_AFTER = TRANSACTION_TIMEOUT.dividedBy(4);
 
   private final Desk desk;
 
@@ -56,7 +61,8 @@ public final class Clerk {
         });
   }
 
-  public synchronized Results dismiss(Selection letters, String reason) {
+  /** Takes open and held letters, and of those only the given states, if any are given. */
+  public synchronized Results dismiss(Selection letters, Set<LetterState> states, String reason) {
     if (reason.isBlank() || reason.length() > LONGEST_REASON) {
       throw Failure.mistake(
           "a dismissal needs a reason, of at most " + plural(LONGEST_REASON, "character"));
@@ -65,7 +71,7 @@ public final class Clerk {
         letters,
         (letter, producer, results) -> {
           LetterState state = desk.stateOf(letter);
-          if (Filter.OUTSTANDING.contains(state)) {
+          if (Filter.OUTSTANDING.contains(state) && (states.isEmpty() || states.contains(state))) {
             return Mark.newBuilder().setDismissalReason(reason);
           }
           results.leave(letter, "it is " + state.label(), "");
@@ -120,23 +126,17 @@ public final class Clerk {
     try {
       producer.initTransactions();
       desk.catchUp();
-      for (int from = 0; from < letters.size(); from += LETTERS_A_TRANSACTION) {
+      for (int from = 0, next; from < letters.size(); from = next) {
         producer.beginTransaction();
-        int[] marked = {0};
-        letters
-            .slice(from, (long) from + LETTERS_A_TRANSACTION)
-            .forEach(
-                desk,
-                letter -> {
-                  Mark.Builder mark = action.apply(letter, producer, results);
-                  if (mark != null) {
-                    mark.setAt(System.currentTimeMillis())
-                        .setLetterTime(letter.record().timestamp());
-                    writeMark(
-                        producer, letter.id(), Formats.encode(Stored.newBuilder().setMark(mark)));
-                    marked[0]++;
-                  }
-                });
+        Instant due = Instant.now().plus(COMMIT_AFTER);
+        int marked = 0;
+        next = from;
+        do {
+          Optional<Letter> letter = desk.letter(letters.get(next++));
+          marked += letter.isPresent() && act(action, letter.get(), producer, results) ? 1 : 0;
+        } while (next < letters.size()
+            && next - from < LETTERS_A_TRANSACTION
+            && Instant.now().isBefore(due));
         if (from == 0) {
           // Marks are made only here, so removing those of expired letters here keeps them bounded.
           desk.ask(
@@ -145,7 +145,7 @@ public final class Clerk {
               .forEach(id -> writeMark(producer, id, null));
         }
         producer.commitTransaction();
-        results.addDone(marked[0]);
+        results.addDone(marked);
       }
       return results;
     } catch (KafkaException e) {
@@ -158,6 +158,17 @@ public final class Clerk {
     } finally {
       producer.close(Duration.ofSeconds(5));
     }
+  }
+
+  /** Tells whether it acted on the letter. */
+  private boolean act(
+      Action action, Letter letter, Producer<byte[], byte[]> producer, Results results) {
+    Mark.Builder mark = action.apply(letter, producer, results);
+    if (mark != null) {
+      mark.setAt(System.currentTimeMillis()).setLetterTime(letter.record().timestamp());
+      writeMark(producer, letter.id(), Formats.encode(Stored.newBuilder().setMark(mark)));
+    }
+    return mark != null;
   }
 
   private void writeMark(Producer<byte[], byte[]> producer, LetterId id, byte @Nullable [] mark) {

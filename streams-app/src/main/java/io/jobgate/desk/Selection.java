@@ -22,6 +22,10 @@ public final class Selection {
     return packed.length;
   }
 
+  LetterId get(int index) {
+    return LetterId.unpack(packed[index]);
+  }
+
   public Selection slice(long from, long to) {
     return new Selection(
         Arrays.copyOfRange(

@@ -9,6 +9,7 @@ import io.jobgate.Ports;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
 import io.jobgate.rules.Policy;
+import io.jobgate.testing.Patience;
 import io.jobgate.topology.Deployment;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -17,6 +18,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -131,5 +133,29 @@ class AccessTest {
     start(false, null);
 
     assertThat(post(url + "/api/check", "x".repeat(1024 * 1024 + 1)).statusCode()).isEqualTo(413);
+  }
+
+  @Test
+  void shouldTakeAWriteThroughAProxyOnlyWithAToken() {
+    String[] headers = {
+      "Origin",
+      "https://ops.example",
+      "Sec-Fetch-Site",
+      "same-origin",
+      "Authorization",
+      "Bearer s3cret"
+    };
+    start(false, null);
+    assertThat(post(url + "/letters/group", "action=replay", headers).statusCode()).isEqualTo(403);
+    console.close();
+
+    start(false, "s3cret");
+    assertThat(
+            Patience.await()
+                .ignoreExceptions()
+                .until(
+                    () -> post(url + "/letters/group", "action=replay", headers), Objects::nonNull)
+                .body())
+        .contains("starting");
   }
 }

@@ -125,6 +125,8 @@ class DlqIT {
     sendBad(plan, job("a"));
     assertThat(plan.letterStates()).containsExactly("a held");
     assertThat(plan.run("dlq", "replay", "--yes").succeeded().out()).startsWith("replayed 0");
+    assertThat(plan.run("dlq", "dismiss", "0-0", "--state", "open", "--reason", "x").out())
+        .contains("dismissed 0", "it is held");
 
     plan.load(Plans.locations("shop"));
 
@@ -319,5 +321,17 @@ class DlqIT {
             .doesNotContain("\u001b", "\u009b", "\u202e", "\u0007");
       }
     }
+  }
+
+  @Test
+  void shouldLeaveOpenALetterThatFollowsACancellationInAStatelessBacklog(TestPlan plan) {
+    plan.run("cancel", "a").succeeded();
+    plan.send(bad("a"));
+
+    plan.startPipeline("--stateless");
+
+    plan.awaitValidated(1);
+    plan.awaitLetters(1);
+    assertThat(plan.letterStates()).containsExactly("a open");
   }
 }
