@@ -9,8 +9,10 @@ COPY --from=build /src/streams-app/target/jobgate.jar /opt/jobgate.jar
 USER 10001
 ENV JOBGATE_STATE_DIR=/var/lib/jobgate
 ENV JOBGATE_HTTP_HOST=0.0.0.0
+# Here, so that a value of one's own replaces it: Java refuses a second choice of collector.
+ENV JAVA_TOOL_OPTIONS=-XX:+UseParallelGC
 VOLUME /var/lib/jobgate
 EXPOSE 8080
 # RocksDB's memory is outside the heap.
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=40", "-XX:+UseParallelGC", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/jobgate.jar"]
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=40", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/jobgate.jar"]
 CMD ["run"]

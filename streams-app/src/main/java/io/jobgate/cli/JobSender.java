@@ -8,6 +8,11 @@ import io.jobgate.gate.Gate;
 import io.jobgate.read.FileEntry;
 import io.jobgate.read.JobFile;
 import io.jobgate.read.ModelFile;
+import io.jobgate.rules.Findings;
+import io.jobgate.rules.Report;
+import io.jobgate.rules.Rule;
+import io.jobgate.v1.Finding;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
@@ -33,7 +38,16 @@ final class JobSender {
           notSent(
               InputFiles.source(file, model.lines().applyAsLong("")),
               model.findings().report().headline());
-        } else if (model.hasPlan()) {
+          return;
+        }
+        model.findings().report().findings().stream()
+            .filter(JobSender::mayHideJobs)
+            .forEach(
+                finding ->
+                    notSent(
+                        InputFiles.source(file, model.lines().applyAsLong(finding.getPath())),
+                        finding.getMessage()));
+        if (model.hasPlan()) {
           notes.accept(
               printable(
                   "note: only the jobs of "
@@ -56,6 +70,14 @@ final class JobSender {
             () -> notSent(source, "it is larger than the topic's max.message.bytes"));
       }
     };
+  }
+
+  /** The reader passes over a field of the Model itself that is misspelt or given twice. */
+  private static boolean mayHideJobs(Finding finding) {
+    return Report.isError(finding)
+        && List.of("", "model").contains(Findings.parentOf(finding.getPath()))
+        && List.of(Rule.UNKNOWN_FIELD, Rule.FIELD_REPEATED)
+            .contains(Rule.valueOf(finding.getCode()));
   }
 
   long unsent() {

@@ -62,7 +62,13 @@ public final class Jobgate {
   }
 
   public static void main(String[] args) {
-    System.exit(run(Terminal.ofProcess(), args));
+    var out = new StandardOutput();
+    Terminal terminal = Terminal.ofProcess(out);
+    int status = run(terminal, args);
+    System.exit(
+        status == FAILED
+            ? status
+            : out.failure().map(failure -> failed(failure, terminal)).orElse(status));
   }
 
   public static int run(Terminal terminal, String... args) {

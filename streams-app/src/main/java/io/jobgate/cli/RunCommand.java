@@ -10,6 +10,7 @@ import io.jobgate.console.Access;
 import io.jobgate.plan.Plan;
 import io.jobgate.topology.Deployment;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,8 @@ final class RunCommand extends BaseCommand {
   @Option(
       names = "--state-dir",
       paramLabel = "DIR",
-      description = "Where local state is kept (default: under the temporary directory).")
+      description =
+          "Where local state is kept (default: Streams' state.dir, or under the temporary directory).")
   @Nullable Path stateDir;
 
   @Option(names = "--no-create-topics", description = "Fail if one of a plan's topics is missing.")
@@ -84,7 +86,12 @@ final class RunCommand extends BaseCommand {
             applicationId,
             cluster.properties().getOrDefault(StreamsConfig.APPLICATION_ID_CONFIG, "jobgate"));
     Path state =
-        requireNonNullElse(stateDir, Path.of(System.getProperty("java.io.tmpdir"), "jobgate"));
+        Optional.ofNullable(stateDir)
+            .or(
+                () ->
+                    Optional.ofNullable(cluster.properties().get(StreamsConfig.STATE_DIR_CONFIG))
+                        .map(Path::of))
+            .orElse(Path.of(System.getProperty("java.io.tmpdir"), "jobgate"));
     var deployment =
         new Deployment(
             id,

@@ -27,14 +27,11 @@ public record Terminal(
     Stop stop) {
   /** Writes UTF-8 whatever the locale. */
   @SuppressWarnings("SystemConsoleNull") // Null without a terminal on the long-term releases.
-  static Terminal ofProcess() {
+  static Terminal ofProcess(StandardOutput out) {
     boolean interactive = System.console() != null;
     return new Terminal(
         System.in,
-        new PrintStream(
-            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 64 * 1024),
-            false,
-            UTF_8),
+        new PrintStream(new BufferedOutputStream(out, 64 * 1024), false, UTF_8),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
         System.getenv(),
         interactive,

@@ -7,10 +7,12 @@ import io.jobgate.Ports;
 import io.jobgate.testing.Child;
 import io.jobgate.testing.Cli;
 import io.jobgate.testing.Kafka;
+import io.jobgate.testing.Prerequisites;
 import io.jobgate.testing.TestPlan;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +50,8 @@ class JarIT {
       Cli.run(release.substring(release.indexOf("reference load")).split(" ", -1)).succeeded();
       dev.awaitOutput("accepted    order-3001");
       assertThat(dev.terminate()).isZero();
-      assertThat(dev.output())
+      // On a slow machine, a probe of the broker may time out once.
+      assertThat(dev.output().replaceAll(".*Health: Waiting:.*", ""))
           .contains("accepted    order-1001", "rejected    order-2001", "end 1500")
           .doesNotContain("INFO", "WARN", "Exception");
     }
@@ -97,5 +100,23 @@ class JarIT {
   void shouldTellItsVersion() {
     assertThat(Child.jobgate(directory, Map.of(), "--version").succeeded())
         .matches("jobgate \\d+\\.\\d+\\.\\d+\\s");
+  }
+
+  @Test
+  void shouldFailWhenItsResultsCannotBeWritten() {
+    Prerequisites.require(Files.exists(Path.of("/dev/full")), "there is no /dev/full");
+    try (Child rules =
+        Child.start(
+            directory,
+            Map.of(),
+            List.of(
+                "sh",
+                "-c",
+                "\"$0\" -jar \"$1\" rules >/dev/full",
+                Child.java(),
+                Child.jar().toString()))) {
+      assertThat(rules.exitStatus()).isEqualTo(2);
+      assertThat(rules.output()).contains("cannot write to standard output");
+    }
   }
 }

@@ -4,8 +4,13 @@ import static io.jobgate.testing.Jobs.job;
 import static io.jobgate.testing.TestPlan.header;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jobgate.testing.Cli;
+import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Kafka;
 import io.jobgate.testing.TestPlan;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -14,6 +19,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 
 @ExtendWith(Kafka.class)
 class PipelineIT {
@@ -116,5 +122,30 @@ class PipelineIT {
     assertThat(plan.run("run", "--no-create-topics").failure())
         .contains(plan.topics.raw(), plan.topics.deadLetters());
     assertThat(plan.exists(plan.topics.raw())).isFalse();
+  }
+
+  @Test
+  void shouldSayThatAModelsMisspeltListOfJobsWasNotSent(TestPlan plan) {
+    Cli.Result sent =
+        plan.pipe(Jobs.json("{'jobs':[" + job("a") + "],'job':[" + job("b") + "]}"), "send", "-");
+
+    assertThat(sent.exit()).isEqualTo(1);
+    assertThat(sent.err()).contains("not sent: Model has no field \"job\"");
+    assertThat(plan.records(plan.topics.raw())).hasSize(1);
+  }
+
+  @Test
+  void shouldKeepItsStateWhereTheKafkaConfigSays(TestPlan plan, @TempDir Path directory)
+      throws IOException {
+    Path state = directory.resolve("state");
+    Path config = Files.writeString(directory.resolve("kafka.properties"), "state.dir=" + state);
+    plan.environment().remove("JOBGATE_STATE_DIR");
+
+    Cli pipeline = plan.startPipeline("--kafka-config", config.toString());
+    plan.send(job("a"));
+    plan.awaitValidated(1);
+    pipeline.close();
+
+    assertThat(state.resolve(plan.topics.plan())).isNotEmptyDirectory();
   }
 }
