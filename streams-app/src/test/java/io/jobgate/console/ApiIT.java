@@ -44,8 +44,8 @@ class ApiIT {
                     .isEqualTo("location/depot-7");
                 assertThat(json(get(url + "/api/job?id=good")).path("state").asText())
                     .isEqualTo("published");
+                assertThat(get(url + "/held").body()).contains("2 jobs wait for location depot-7");
               });
-      assertThat(get(url + "/held").body()).contains("2 jobs wait for location depot-7");
       assertThat(
               Stream.of(
                       "/api/job?id=none",
@@ -59,9 +59,11 @@ class ApiIT {
 
   @Test
   void shouldCheckAJobAgainstTheLivePlanAndPublishNothing(TestPlan plan) {
-    String url = plan.startConsole() + "/api/check";
+    String console = plan.startConsole();
+    String url = console + "/api/check";
     plan.send(job("owner").taskId("t"));
-    plan.awaitValidated(1);
+    TestPlan.awaitPublishedInConsole(console, "owner");
+    Patience.await().until(() -> json(get(console + "/api/summary")).get("complete").asBoolean());
 
     assertThat(
             json(Http.post(url, job("owner").taskId("t").toString()))

@@ -89,7 +89,7 @@ class BrowserIT {
         "'dimensions':" + Plans.DIMENSIONS,
         Plans.vehicles(Plans.vehicle("day", 1, Plans.shift(480, 1020)), Plans.vehicle("night", 1)));
     plan.send(job("late").dropoff(Jobs.windows(Jobs.window(1380, 60))));
-    plan.awaitLetters(1);
+    TestPlan.awaitLettersInConsole(url, "open", 1);
 
     browser.get(url);
     browser.findElement(By.linkText("WINDOW_REVERSED")).sendKeys(Keys.ENTER);
@@ -104,6 +104,12 @@ class BrowserIT {
     awaitText("#checked", "would now pass");
     find("button.primary").sendKeys(Keys.ENTER);
 
+    TestPlan.awaitPublishedInConsole(url, "late");
+    // The page reloads itself, but only for the first seconds.
+    Patience.await()
+        .ignoreExceptions()
+        .until(() -> find("#state").getText().matches("replayed|resolved"));
+    browser.navigate().refresh();
     awaitText("#state", "resolved");
     find("#job").sendKeys(Keys.ENTER);
     awaitText("#state", "published");
@@ -116,7 +122,7 @@ class BrowserIT {
   void shouldReplayAndThenDismissAWholeGroup(TestPlan plan) {
     String url = plan.startConsole();
     plan.send(IntStream.range(0, 60).mapToObj(i -> job("j" + i).with("penalty", "0")).toArray());
-    plan.awaitLetters(60);
+    TestPlan.awaitLettersInConsole(url, "open", 60);
 
     browser.get(url + "/letters");
     find("a[rel=next]").click();
@@ -145,6 +151,8 @@ class BrowserIT {
     plan.send(job("b").with(markup, "1"));
     String second = "0-" + plan.awaitLetters(2).get(1).offset();
     plan.run("dlq", "dismiss", "0-0", "--reason", markup).succeeded();
+    TestPlan.awaitLettersInConsole(url, "dismissed", 1);
+    TestPlan.awaitLettersInConsole(url, "open", 1);
     String encoded = URLEncoder.encode(markup, UTF_8);
 
     for (String page :

@@ -101,7 +101,12 @@ class UpgradeIT {
     String name = System.getProperty("record", "current");
     Path recording = (name.equals("current") ? scratch : RECORDINGS).resolve(name + ".tsv");
     try (var plan = new TestPlan(shared.cluster, name)) {
-      plan.startPipeline();
+      // The recording needs a record of the repartition topic, which Streams would soon delete.
+      plan.startPipeline(
+          "--kafka-config",
+          Files.writeString(
+                  scratch.resolve("keep.properties"), "repartition.purge.interval.ms=3600000")
+              .toString());
       plan.load(
           Files.readString(Checkout.file("examples/data/plan.json"))
               .strip()

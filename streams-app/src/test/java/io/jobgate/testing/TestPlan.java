@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -89,7 +90,7 @@ public final class TestPlan implements AutoCloseable {
             .get(0)
             .get("sent")
             .asInt();
-    Patience.await().until(() -> references() == before + sent);
+    Patience.await().until(() -> references() >= before + sent);
   }
 
   private int references() {
@@ -113,7 +114,9 @@ public final class TestPlan implements AutoCloseable {
                 pipeline.hasEnded()
                     || (List.of(flags).contains("--stateless")
                         ? exists(topics.deadLetters())
-                        : Ownership.ownerOf(cluster, admin, topics).isPresent()));
+                        : exists(topics.raw())
+                            && exists(topics.reference())
+                            && Ownership.ownerOf(cluster, admin, topics).isPresent()));
     assertThat(pipeline.hasEnded() ? pipeline.result().err() : "running").isEqualTo("running");
     return pipeline;
   }
@@ -124,9 +127,30 @@ public final class TestPlan implements AutoCloseable {
     startPipeline(
         Stream.concat(Stream.of("--http-port", "" + port), Stream.of(flags))
             .toArray(String[]::new));
+    // A second instance may not listen yet.
     Patience.await()
+        .ignoreExceptionsInstanceOf(CompletionException.class)
         .until(() -> Http.get("http://127.0.0.1:" + port + "/readyz").statusCode() == 200);
     return "http://127.0.0.1:" + port;
+  }
+
+  /** Pages show what the console has read so far, which may be a moment behind the topics. */
+  public static void awaitLettersInConsole(String url, String state, int count) {
+    Patience.await()
+        .until(
+            () ->
+                Http.json(Http.get(url + "/api/summary")).at("/letters/" + state).asInt() == count);
+  }
+
+  /** Waits until the console has read the job's published version. */
+  public static void awaitPublishedInConsole(String url, String jobId) {
+    Patience.await()
+        .until(
+            () ->
+                Http.json(Http.get(url + "/api/job?id=" + jobId))
+                    .path("state")
+                    .asText()
+                    .equals("published"));
   }
 
   /** Every letter as "job state", oldest first. */
