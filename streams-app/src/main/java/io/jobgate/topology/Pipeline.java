@@ -124,7 +124,7 @@ public final class Pipeline implements AutoCloseable {
   private static KafkaStreams open(
       Topology topology, Properties settings, PipelineClients clients) {
     try {
-      return new KafkaStreams(topology, settings, clients);
+      return new GuardedStreams(topology, settings, clients);
     } catch (StreamsException e) {
       if (String.valueOf(e.getMessage()).contains("state")
           && String.valueOf(e.getMessage()).contains("directory")) {

@@ -22,13 +22,17 @@ import io.jobgate.topology.Deployment;
 import io.jobgate.topology.LedgerTopic;
 import io.jobgate.topology.Pipeline;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.MetricName;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -145,9 +149,7 @@ class MonitoringIT {
   /** Without the command, since `run` would exit before the probe could be asked. */
   @Test
   void shouldFailTheLivenessProbeOnceStreamsHasDied(TestPlan plan) {
-    var deployment =
-        new Deployment(
-            plan.topics.plan(), List.of(plan.topics), Policy.DEFAULT, null, directory, true, false);
+    Deployment deployment = deploymentOf(plan);
     Access access = Access.of("127.0.0.1", Ports.claim("127.0.0.1", 0, ""), null);
     try (var console = new Console(access, plan.cluster, deployment, null);
         Pipeline pipeline =
@@ -163,6 +165,34 @@ class MonitoringIT {
       assertThat(get(probe).statusCode()).isEqualTo(503);
       assertThat(get(probe).body()).contains("format 99");
     }
+  }
+
+  @Test
+  void shouldOfferNobodyTheGaugeThatReadsFreedMemory(TestPlan plan) throws JMException {
+    Deployment deployment = deploymentOf(plan);
+    try (var console =
+            new Console(Access.of("127.0.0.1", 0, null), plan.cluster, deployment, null);
+        Pipeline pipeline =
+            Pipeline.start(plan.cluster, plan.admin, deployment, null, console.counters())) {
+      Patience.await().until(pipeline.running()::isDone);
+
+      assertThat(pipeline.streams().metrics().keySet())
+          .filteredOn(metric -> metric.group().equals("stream-state-metrics"))
+          .extracting(MetricName::name)
+          .contains("block-cache-usage")
+          .noneMatch(name -> name.contains("uncommitted"));
+      assertThat(
+              ManagementFactory.getPlatformMBeanServer()
+                  .queryNames(new ObjectName("kafka.streams:*"), null))
+          .extracting(bean -> bean.getKeyProperty("type"))
+          .contains("stream-thread-metrics")
+          .doesNotContain("stream-state-metrics");
+    }
+  }
+
+  private Deployment deploymentOf(TestPlan plan) {
+    return new Deployment(
+        plan.topics.plan(), List.of(plan.topics), Policy.DEFAULT, null, directory, true, false);
   }
 
   private static void sendFromALaterRelease(TestPlan plan) {
