@@ -55,8 +55,10 @@ final class Logs extends AppenderBase<ILoggingEvent> {
     if (logger(Logger.ROOT_LOGGER_NAME).getAppender(NAME) instanceof Logs logs) {
       logs.style = style;
       logs.secrets = secrets;
-      logger(Logger.ROOT_LOGGER_NAME)
-          .setLevel(verbosity == Verbosity.DEBUG ? Level.INFO : Level.OFF);
+      Level libraries = verbosity == Verbosity.DEBUG ? Level.INFO : Level.OFF;
+      logger(Logger.ROOT_LOGGER_NAME).setLevel(libraries);
+      // Streams logs under the name of its subclass.
+      logger("io.jobgate.topology.GuardedStreams").setLevel(libraries);
       logger("io.jobgate").setLevel(Level.toLevel(verbosity.name()));
     }
   }

@@ -65,6 +65,7 @@ class JarIT {
         plan.send(job(id));
         plan.awaitValidated(id.equals("before") ? 1 : 2);
         assertThat(run.terminate()).isZero();
+        assertThat(run.output()).as("Kafka's own logs").doesNotContain("stream-client");
       }
     }
     assertThat(plan.awaitValidated(2)).containsExactlyInAnyOrder("+before", "+after");
