@@ -148,7 +148,7 @@ final class PlanDesk implements AutoCloseable {
   }
 
   /**
-   * Reading the outputs takes a tenth of the pipeline's time, so a backlog goes first for a while.
+   * Reading the outputs competes with the pipeline for cores, so a backlog goes first for a while.
    */
   private void awaitTurn() throws InterruptedException {
     Instant latest = Instant.now().plus(LONGEST_YIELD);
