@@ -56,15 +56,14 @@ final class Rig implements AutoCloseable {
     String state = directory.path().resolve(id).toString();
     // The collector is the one that jobgate's launcher and image choose.
     List<String> arguments = new ArrayList<>(List.of("-Xmx512m", "-XX:+UseParallelGC"));
-    if (System.getenv("XO") != null)
-      if (profiles != null) {
-        arguments.addAll(
-            List.of(
-                "-XX:+UnlockDiagnosticVMOptions",
-                "-XX:+DebugNonSafepoints",
-                "-XX:StartFlightRecording=settings=profile,filename="
-                    + Files.createDirectories(profiles).resolve(id + ".jfr")));
-      }
+    if (profiles != null) {
+      arguments.addAll(
+          List.of(
+              "-XX:+UnlockDiagnosticVMOptions",
+              "-XX:+DebugNonSafepoints",
+              "-XX:StartFlightRecording=settings=profile,filename="
+                  + Files.createDirectories(profiles).resolve(id + ".jfr")));
+    }
     if (contender.isJobgate()) {
       arguments.addAll(
           List.of(
