@@ -18,7 +18,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -34,23 +33,23 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
 
   private static final Logger LOG = LoggerFactory.getLogger(LedgerProcessor.class);
 
-  /** Re-checks take this long at a time, far within a transaction, and then let inputs through. */
-  private static final Duration SLICE = Duration.ofMillis(50);
-
   private static final Duration EXPIRY_INTERVAL = Duration.ofMinutes(1);
 
   private final Map<String, Route> routes = new HashMap<>();
   private final Map<String, Ledger> ledgers = new LinkedHashMap<>();
   private final Gate gate;
   private final Counters counters;
+  private final RecheckPacer pacer;
   private ProcessorContext<byte[], Outgoing> context;
   private Outlet outlet;
   private Storage storage;
+  private @Nullable Cancellable expiring;
   private @Nullable Cancellable rechecking;
 
   @SuppressWarnings("NullAway.Init") // Streams calls init first.
-  LedgerProcessor(List<Route> routes, Gate gate, Counters counters) {
+  LedgerProcessor(List<Route> routes, Gate gate, Counters counters, RecheckPacer pacer) {
     this.counters = counters;
+    this.pacer = pacer;
     routes.forEach(route -> this.routes.put(route.plan(), route));
     this.gate = gate;
   }
@@ -58,22 +57,38 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
   /** Also called when a failed transaction has rolled the store back, so nothing may be kept. */
   @Override
   public void init(ProcessorContext<byte[], Outgoing> context) {
+    close();
     this.context = context;
     outlet = new Outlet(context, counters);
     storage = new StoreStorage(context.getStateStore(STORE));
     ledgers.clear();
-    rechecking = null;
     routes.values().stream()
         .filter(route -> Ledger.exists(storage, route.plan()))
         .forEach(route -> keepRechecking(ledger(route)));
-    context.schedule(
-        EXPIRY_INTERVAL,
-        PunctuationType.WALL_CLOCK_TIME,
-        now -> forASlice(Ledger::expireCancellations));
+    expiring =
+        context.schedule(
+            EXPIRY_INTERVAL,
+            PunctuationType.WALL_CLOCK_TIME,
+            now -> {
+              if (step()) {
+                startRechecking();
+              }
+            });
+  }
+
+  /** Streams keeps a task's punctuators when it revives the task. */
+  @Override
+  public void close() {
+    stopRechecking();
+    if (expiring != null) {
+      expiring.cancel();
+      expiring = null;
+    }
   }
 
   @Override
   public void process(Record<byte[], Outgoing> record) {
+    pacer.sawInput();
     // A plan that was taken off the command line may still have inputs on their way.
     Route route =
         routes.computeIfAbsent(
@@ -132,29 +147,41 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
                 new LedgerEffects(route, outlet)));
   }
 
-  /** Every punctuation commits a transaction, so an idle pipeline has none scheduled. */
   private void keepRechecking(Ledger ledger) {
     if (rechecking == null && ledger.isRechecking()) {
-      rechecking = context.schedule(SLICE, PunctuationType.WALL_CLOCK_TIME, now -> recheck());
+      startRechecking();
     }
   }
 
-  private void recheck() {
-    forASlice(Ledger::step);
-    if (rechecking != null && ledgers.values().stream().noneMatch(Ledger::isRechecking)) {
+  /** Every punctuation leads to a commit, so an idle pipeline has none scheduled. */
+  private void startRechecking() {
+    if (rechecking == null) {
+      rechecking =
+          context.schedule(RecheckPacer.INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::recheck);
+    }
+  }
+
+  private void stopRechecking() {
+    pacer.finish(this);
+    if (rechecking != null) {
       rechecking.cancel();
       rechecking = null;
     }
   }
 
-  private void forASlice(Predicate<Ledger> step) {
-    long deadline = System.nanoTime() + SLICE.toNanos();
-    boolean worked = true;
-    while (worked && System.nanoTime() - deadline < 0) {
-      worked = false;
-      for (Ledger ledger : ledgers.values()) {
-        worked |= step.test(ledger);
-      }
+  private void recheck(long now) {
+    if (pacer.offerSlice(this, now, this::step)
+        && ledgers.values().stream().noneMatch(Ledger::isRechecking)) {
+      stopRechecking();
     }
+  }
+
+  private boolean step() {
+    boolean worked = false;
+    for (Ledger ledger : ledgers.values()) {
+      worked |= ledger.step();
+      worked |= ledger.expireCancellations();
+    }
+    return worked;
   }
 }

@@ -31,18 +31,20 @@ final class Topologies {
             Stores.persistentKeyValueStore(LedgerProcessor.STORE),
             Serdes.Bytes(),
             Serdes.ByteArray()));
+    var pacer = new RecheckPacer(System::nanoTime);
     Map<String, Route> inputs = byTopic(routes, Route::raw);
     inputs.putAll(byTopic(routes, Route::reference));
 
     KStream<byte[], Outgoing> read =
-        intake(builder, inputs, gate, new SendToLedger(gate.references()), counters);
+        intake(builder, inputs, gate, new SendToLedger(gate.references()), counters)
+            .peek((key, outgoing) -> pacer.sawInput(), Named.as("paced"));
     write(
         read.filterNot((key, outgoing) -> outgoing.isForLedger(), Named.as("refused")), "refusals");
     write(
         read.filter((key, outgoing) -> outgoing.isForLedger(), Named.as("admitted"))
             .repartition(byPlan())
             .process(
-                () -> new LedgerProcessor(routes, gate, counters),
+                () -> new LedgerProcessor(routes, gate, counters, pacer),
                 Named.as("ledgers"),
                 LedgerProcessor.STORE),
         "outputs");

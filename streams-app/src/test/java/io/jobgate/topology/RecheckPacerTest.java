@@ -1,0 +1,53 @@
+package io.jobgate.topology;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.Arrays;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Plays a stream thread on a clock of its own, on which each step of a re-check takes 1 ms. */
+class RecheckPacerTest {
+  private static final int MILLIS = 60_000;
+
+  private long now;
+  private final RecheckPacer pacer = new RecheckPacer(() -> Duration.ofMillis(now).toNanos());
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 8})
+  void shouldLeaveSteadyInputMostOfTheThreadAndStillServeEveryTask(int tasks) {
+    int[] steps = run(tasks, true);
+
+    assertThat(Arrays.stream(steps).sum()).isBetween(MILLIS / 5, MILLIS * 3 / 10);
+    assertThat(Arrays.stream(steps).min().orElseThrow()).isGreaterThan(MILLIS / 5 / tasks);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void shouldNotRestWithoutInput(int tasks) {
+    assertThat(Arrays.stream(run(tasks, false)).sum()).isGreaterThan(MILLIS * 4 / 5);
+  }
+
+  private int[] run(int tasks, boolean withInput) {
+    int[] steps = new int[tasks];
+    while (now < MILLIS) {
+      if (withInput) {
+        pacer.sawInput();
+      }
+      now += RecheckPacer.INTERVAL.toMillis();
+      for (int each = 0; each < tasks; each++) {
+        int task = each;
+        pacer.offerSlice(
+            task,
+            now,
+            () -> {
+              now++;
+              steps[task]++;
+              return true;
+            });
+      }
+    }
+    return steps;
+  }
+}
