@@ -56,6 +56,9 @@ final class LetterIndex implements AutoCloseable {
     letters.set(size, CAUSES, causes.numberOf(Cause.allOf(letter)));
     letters.set(size, IS_HELD, letter.isHeld() ? 1 : 0);
     letters.setPlace(size++, PLACE, letter.place());
+    if (letter.isHeld() && Subjects.of(letter) != Subjects.NONE) {
+      versions.lettered(Subjects.of(letter), letter.id(), letter.record().timestamp());
+    }
   }
 
   void mark(LetterId letter, Mark mark, LetterId record) {
@@ -197,7 +200,9 @@ final class LetterIndex implements AutoCloseable {
       return LetterState.RESOLVED;
     }
     if (mark == KeyedRows.ABSENT) {
-      return isHeld ? LetterState.HELD : LetterState.OPEN;
+      return !isHeld
+          ? LetterState.OPEN
+          : versions.isReplaced(subject, id) ? LetterState.RESOLVED : LetterState.HELD;
     }
     return marks.rows().get(mark, ACTION) == Mark.REPLAYED_JOB_ID_FIELD_NUMBER
         ? LetterState.REPLAYED

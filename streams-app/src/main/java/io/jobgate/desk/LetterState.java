@@ -9,7 +9,10 @@ public enum LetterState {
   HELD,
   REPLAYED,
   DISMISSED,
-  /** This version or a newer one was accepted, or a newer one was held or cancelled. */
+  /**
+   * This version or a newer one was accepted, a newer one was held or cancelled, or a later letter
+   * has the held job's current reasons.
+   */
   RESOLVED;
 
   public String label() {

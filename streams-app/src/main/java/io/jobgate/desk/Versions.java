@@ -32,7 +32,9 @@ final class Versions implements AutoCloseable {
   private static final int PLACE = 2;
   private static final int HELD_SINCE = 11;
   private static final int WAITS = 12;
-  private static final int COLUMNS = 13;
+  private static final int LAST_HELD_LETTER = 13;
+  private static final int LAST_HELD_TIME = 14;
+  private static final int COLUMNS = 15;
 
   private final KeyedRows table = new KeyedRows(COLUMNS);
   private final Rows rows = table.rows();
@@ -76,6 +78,24 @@ final class Versions implements AutoCloseable {
     set(row, NOTED, kind, place, record);
     rows.set(row, HELD_SINCE, hold.getSince());
     rows.set(row, WAITS, waits.numberOf(List.copyOf(hold.getWaitsList())));
+  }
+
+  /** Takes a held letter. Letters of different partitions can be ordered only by their times. */
+  void lettered(long subject, LetterId letter, long time) {
+    int row = table.findOrAdd(subject);
+    if (letter.partition() == LetterId.unpack(rows.get(row, LAST_HELD_LETTER)).partition()
+        || time >= rows.get(row, LAST_HELD_TIME)) {
+      rows.set(row, LAST_HELD_LETTER, letter.pack());
+      rows.set(row, LAST_HELD_TIME, time);
+    }
+  }
+
+  /** Whether a later held letter of the job has taken this one's place. */
+  boolean isReplaced(long subject, long heldLetter) {
+    int row = subject == Subjects.NONE ? KeyedRows.ABSENT : table.find(subject);
+    return row != KeyedRows.ABSENT
+        && rows.get(row, LAST_HELD_TIME) > 0
+        && rows.get(row, LAST_HELD_LETTER) != heldLetter;
   }
 
   /** Whether the version of a letter written at {@code time} has been accepted or superseded. */

@@ -23,12 +23,20 @@ import org.jspecify.annotations.Nullable;
 final class Book {
   private final Shelves shelves;
   private final TaskIndex tasks;
+  private final WaitQueues queues;
   private final Effects effects;
   private final LongSupplier tickets;
   private final String outputs;
 
-  Book(Shelves shelves, TaskIndex tasks, Effects effects, LongSupplier tickets, String outputs) {
+  Book(
+      Shelves shelves,
+      TaskIndex tasks,
+      WaitQueues queues,
+      Effects effects,
+      LongSupplier tickets,
+      String outputs) {
     this.tasks = tasks;
+    this.queues = queues;
     this.shelves = shelves;
     this.effects = effects;
     this.tickets = tickets;
@@ -61,13 +69,16 @@ final class Book {
             .setSince(earlier == null ? now : earlier.getSince())
             .addAllWaits(Waits.of(job, report))
             .addAllFindings(report.findings())
+            .setLettered(true)
             .build();
+    // Only a re-check starts from the held entry. A new input always gets a letter.
+    boolean hasLetter = next.getHold().getLettered() && Waits.haveSameReasons(next.getHold(), hold);
     JobEntry entry = next.setHold(hold).build();
     if (Objects.equals(entry, before)) {
       return List.of();
     }
     List<String> freed = withdraw(job.getId(), before, entry.getDelivery());
-    if (earlier == null || Waits.hasNewReason(earlier, hold)) {
+    if (!hasLetter) {
       effects.hold(
           job.getId(),
           entry.getJob(),
@@ -121,9 +132,8 @@ final class Book {
 
   private void index(String id, @Nullable JobEntry entry, boolean present) {
     if (entry != null && entry.hasHold()) {
-      Waits.queues(entry.getHold())
-          .forEach(
-              wait -> shelves.putWaiter(wait, entry.getHold().getTicket(), present ? id : null));
+      Waits.queues(entry.getHold(), TaskIndex.idsOf(Formats.job(entry.getJob())))
+          .forEach(wait -> queues.set(wait, entry.getHold().getTicket(), present ? id : null));
     } else if (entry != null && entry.hasCancelledAt()) {
       shelves.putCancellation(entry.getCancelledAt(), id, present);
     }

@@ -15,7 +15,7 @@ public interface Effects {
 
   default void withdraw(String jobId, Delivery delivery) {}
 
-  /** Writes the dead letter of a job that is held for a new reason. */
+  /** Writes the dead letter of a held job, which replaces its earlier one. */
   default void hold(String jobId, ByteString job, Delivery delivery, Report report) {}
 
   /** Writes to {@code <plan>.state}; null deletes. */

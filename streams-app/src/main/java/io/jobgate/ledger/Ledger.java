@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Ledger {
   /** Raise it when a rule or the enrichment changes, so that stored jobs are checked again. */
-  private static final int RULES_VERSION = 1;
+  private static final int RULES_VERSION = 2;
 
   /** How many waiting jobs are offered a freed task id before any later input can take it. */
   private static final int OFFERS_AT_ONCE = 20;
@@ -59,6 +59,7 @@ public final class Ledger {
   private final Shelves shelves;
   private final Progress.Builder progress;
   private final TaskIndex tasks;
+  private final WaitQueues queues;
   private final Book book;
   private final Rechecks rechecks;
   private final References references;
@@ -75,8 +76,9 @@ public final class Ledger {
     progress = saved == null ? Progress.newBuilder() : saved.toBuilder();
     String outputs = requireNonNullElse(setup.outputs(), progress.getOutputs());
     tasks = new TaskIndex(shelves, progress);
-    book = new Book(shelves, tasks, effects, this::nextTicket, outputs);
-    rechecks = new Rechecks(shelves, progress, this::recheck, book::restate, now());
+    queues = new WaitQueues(shelves);
+    book = new Book(shelves, tasks, queues, effects, this::nextTicket, outputs);
+    rechecks = new Rechecks(shelves, queues, progress, this::recheck, book::restate, now());
     references = new References(plan, setup.gate().policy(), shelves, book, rechecks);
     plan.remember(
         progress.getStatus().getLocationsKnown(), progress.getStatus().getVehiclesKnown());
@@ -126,6 +128,7 @@ public final class Ledger {
     if (current != null
         || !(verdict instanceof Verdict.Accepted)
         || saved == null
+        || saved.getStatus().getRechecking() != isRechecking()
         || saved.getHasBorrowedTaskIds() != progress.getHasBorrowedTaskIds()) {
       save();
     }
@@ -174,11 +177,7 @@ public final class Ledger {
   /** Forgets a bounded number of old cancellations, and tells whether there were any. */
   public boolean expireCancellations() {
     long cutoff = now() - setup.cancellationsKept().toMillis();
-    List<String> expired =
-        shelves.oldestCancellations(EXPIRIES_A_STEP).stream()
-            .filter(found -> found.number() < cutoff)
-            .map(found -> found.value().getJobId())
-            .toList();
+    List<String> expired = shelves.cancelledBefore(cutoff, EXPIRIES_A_STEP);
     expired.forEach(id -> book.record(id, shelves.job(id), null));
     return !expired.isEmpty();
   }
@@ -219,6 +218,9 @@ public final class Ledger {
             ? book.publish(job, before, next, accepted.encoded())
             : book.hold(job, before, next, verdict.report(), now());
     handOver(freed);
+    if (verdict instanceof Verdict.Accepted) {
+      TaskIndex.idsOf(job).forEach(taskId -> rechecks.wantWake(Waits.ownerOf(taskId)));
+    }
   }
 
   /** Held jobs own no task ids, so one hand-over never sets off another. */
@@ -228,9 +230,10 @@ public final class Ledger {
     }
     SortedMap<Long, String> byTicket = new TreeMap<>();
     for (String taskId : freed) {
-      shelves
-          .waitersFrom(Waits.task(taskId), 0, OFFERS_AT_ONCE)
-          .forEach(waiter -> byTicket.put(waiter.number(), waiter.value().getJobId()));
+      rechecks.wantWake(Waits.ownerOf(taskId));
+      queues
+          .from(Waits.task(taskId), 0, OFFERS_AT_ONCE)
+          .forEach(waiter -> byTicket.put(waiter.ticket(), waiter.jobId()));
     }
     byTicket.values().forEach(this::recheck);
     if (byTicket.size() >= OFFERS_AT_ONCE) {

@@ -7,8 +7,10 @@ import io.jobgate.stored.Cursor;
 import io.jobgate.stored.Progress;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -24,33 +26,38 @@ final class Rechecks {
   static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
 
   private static final int JOBS_A_STEP = 100;
-  private static final int WAKES_A_STEP = 4;
-  private static final int WAITERS_A_STEP = 10;
+  private static final int WAITERS_A_STEP = 40;
 
   private final Shelves shelves;
+  private final WaitQueues queues;
   private final Progress.Builder progress;
   private final Consumer<String> recheck;
   private final Consumer<Shelves.Found> restate;
-  private boolean waking;
+
+  /** The wakes under way, which take turns. A copy of what is stored, to spare scans. */
+  private final Set<String> wakes = new LinkedHashSet<>();
+
   private long lastReferenceAt;
 
   Rechecks(
       Shelves shelves,
+      WaitQueues queues,
       Progress.Builder progress,
       Consumer<String> recheck,
       Consumer<Shelves.Found> restate,
       long now) {
     this.restate = restate;
     this.shelves = shelves;
+    this.queues = queues;
     this.progress = progress;
     this.recheck = recheck;
-    waking = !shelves.wakes(1).isEmpty();
+    shelves.forEachWake(wakes::add);
     // A restart may have interrupted a load.
     lastReferenceAt = now;
   }
 
   boolean arePending() {
-    return waking || progress.hasSweepWantedSince() || progress.hasSweepNext();
+    return !wakes.isEmpty() || progress.hasSweepWantedSince() || progress.hasSweepNext();
   }
 
   boolean isSweepWanted() {
@@ -74,7 +81,7 @@ final class Rechecks {
   }
 
   void wantWake(String wait) {
-    if (shelves.waitersFrom(wait, 0, 1).isEmpty()) {
+    if (queues.from(wait, 0, 1).isEmpty()) {
       return;
     }
     Cursor underWay = shelves.wake(wait);
@@ -86,15 +93,14 @@ final class Rechecks {
     if (!Objects.equals(cursor, underWay)) {
       shelves.putWake(wait, cursor);
     }
-    waking = true;
+    wakes.add(wait);
   }
 
   /** Does a bounded amount of what is due, and tells whether there was any. */
   boolean step(long now) {
-    boolean woke = waking;
-    if (waking) {
-      shelves.wakes(WAKES_A_STEP).forEach(wake -> wakeStep(wake.text()));
-      waking = !shelves.wakes(1).isEmpty();
+    boolean woke = !wakes.isEmpty();
+    for (int left = WAITERS_A_STEP; left > 0 && !wakes.isEmpty(); ) {
+      left -= Math.max(1, wakeStep(wakes.iterator().next(), left));
     }
     boolean sweepIsDue =
         (progress.hasSweepWantedSince() || progress.hasSweepNext()) && !isLoadUnderWay(now);
@@ -110,17 +116,21 @@ final class Rechecks {
         && now - progress.getSweepWantedSince() < LONGEST_WAIT.toMillis();
   }
 
-  private void wakeStep(String wait) {
+  /** Returns how many jobs it checked. */
+  private int wakeStep(String wait, int most) {
     Cursor cursor = requireNonNull(shelves.wake(wait));
-    List<Shelves.Found> waiters = shelves.waitersFrom(wait, cursor.getNextTicket(), WAITERS_A_STEP);
-    if (waiters.isEmpty()) {
-      shelves.putWake(wait, cursor.getAgain() ? Cursor.getDefaultInstance() : null);
-      return;
+    List<WaitQueues.Waiter> waiters = queues.from(wait, cursor.getNextTicket(), most);
+    Cursor next =
+        waiters.size() == most
+            ? cursor.toBuilder().setNextTicket(waiters.get(most - 1).ticket() + 1).build()
+            : cursor.getAgain() ? Cursor.getDefaultInstance() : null;
+    shelves.putWake(wait, next);
+    wakes.remove(wait);
+    if (next != null) {
+      wakes.add(wait);
     }
-    shelves.putWake(
-        wait,
-        cursor.toBuilder().setNextTicket(waiters.get(waiters.size() - 1).number() + 1).build());
-    waiters.forEach(waiter -> recheck.accept(waiter.value().getJobId()));
+    waiters.forEach(waiter -> recheck.accept(waiter.jobId()));
+    return waiters.size();
   }
 
   private void sweepStep() {

@@ -11,7 +11,9 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,26 +38,23 @@ final class Shelves {
 
   private final Storage storage;
   private final byte[] prefix;
+  private boolean hasJobs;
+
+  /** No stored cancellation is older than this, so scans can start past the deleted ones. */
+  private long cancellationsSince;
 
   /** An entry that a scan found, under the part of its key that follows the scanned prefix. */
   record Found(byte[] key, Stored value) {
-    long number() {
-      return ByteBuffer.wrap(key).getLong();
-    }
-
     /** The job's id, in a scan across shelves. */
     String name() {
       return new String(key, 1, key.length - 1, UTF_8);
-    }
-
-    String text() {
-      return new String(key, UTF_8);
     }
   }
 
   Shelves(Storage storage, String plan) {
     this.storage = storage;
     this.prefix = (plan + '\0').getBytes(UTF_8);
+    hasJobs = !scan(key(JOB, NOTHING), NOTHING, 1).isEmpty();
   }
 
   @Nullable Progress progress() {
@@ -77,14 +76,7 @@ final class Shelves {
   }
 
   void forEachReference(Consumer<Reference> action) {
-    byte[] shelf = key(REFERENCE, NOTHING);
-    storage.scan(
-        shelf,
-        end(shelf),
-        (key, value) -> {
-          action.accept(Formats.decode(value).getReference());
-          return true;
-        });
+    forEach(REFERENCE, (key, value) -> action.accept(Formats.decode(value).getReference()));
   }
 
   @Nullable JobEntry job(String id) {
@@ -93,11 +85,13 @@ final class Shelves {
   }
 
   void putJob(String id, @Nullable JobEntry entry) {
+    hasJobs = true;
     put(key(JOB, id), entry == null ? null : Stored.newBuilder().setJob(entry));
   }
 
+  /** Stays true until the next start once there has been a job. */
   boolean hasJobs() {
-    return !scan(key(JOB, NOTHING), NOTHING, 1).isEmpty();
+    return hasJobs;
   }
 
   /**
@@ -112,8 +106,7 @@ final class Shelves {
   }
 
   @Nullable String taskOwner(String taskId) {
-    Stored value = get(key(TASK_OWNER, taskId));
-    return value == null ? null : value.getJobId();
+    return jobId(key(TASK_OWNER, taskId));
   }
 
   void putTaskOwner(String taskId, @Nullable String jobId) {
@@ -124,9 +117,19 @@ final class Shelves {
     putJobId(join(queue(wait), bytes(ticket)), jobId);
   }
 
-  /** The jobs that wait for one thing, those that have waited longest first. */
-  List<Found> waitersFrom(String wait, long ticket, int most) {
-    return scan(queue(wait), bytes(ticket), most);
+  @Nullable String waiter(String wait, long ticket) {
+    return jobId(join(queue(wait), bytes(ticket)));
+  }
+
+  /** Gives what each waiter awaits, and its ticket. */
+  void forEachWaiter(ObjLongConsumer<String> action) {
+    forEach(
+        WAITER,
+        (key, value) -> {
+          byte[] wait = new byte[key.getInt()];
+          key.get(wait);
+          action.accept(new String(wait, UTF_8), key.getLong());
+        });
   }
 
   @Nullable Cursor wake(String wait) {
@@ -138,16 +141,34 @@ final class Shelves {
     put(key(WAKE, wait), cursor == null ? null : Stored.newBuilder().setCursor(cursor));
   }
 
-  List<Found> wakes(int most) {
-    return scan(key(WAKE, NOTHING), NOTHING, most);
+  void forEachWake(Consumer<String> action) {
+    forEach(WAKE, (key, value) -> action.accept(UTF_8.decode(key).toString()));
   }
 
   void putCancellation(long time, String jobId, boolean present) {
+    if (present) {
+      cancellationsSince = Math.min(cancellationsSince, time);
+    }
     putJobId(join(key(CANCELLATION, bytes(time)), jobId.getBytes(UTF_8)), present ? jobId : null);
   }
 
-  List<Found> oldestCancellations(int most) {
-    return scan(key(CANCELLATION, NOTHING), NOTHING, most);
+  /** The ids of the first few jobs that were cancelled before the cutoff. */
+  List<String> cancelledBefore(long cutoff, int most) {
+    List<String> ids = new ArrayList<>();
+    if (cancellationsSince < cutoff) {
+      byte[] shelf = key(CANCELLATION, NOTHING);
+      byte[] from = join(shelf, bytes(cancellationsSince));
+      cancellationsSince = Long.MAX_VALUE;
+      storage.scan(
+          from,
+          end(shelf),
+          (key, value) -> {
+            long time = ByteBuffer.wrap(key).getLong(shelf.length);
+            cancellationsSince = Math.min(cancellationsSince, time);
+            return time < cutoff && ids.add(Formats.decode(value).getJobId()) && ids.size() < most;
+          });
+    }
+    return ids;
   }
 
   /** The length keeps one wait's queue apart from that of a longer one that starts alike. */
@@ -156,6 +177,18 @@ final class Shelves {
     return key(
         WAITER,
         ByteBuffer.allocate(Integer.BYTES + name.length).putInt(name.length).put(name).array());
+  }
+
+  /** Gives each entry's own key, and its value. */
+  private void forEach(char shelf, BiConsumer<ByteBuffer, byte[]> action) {
+    byte[] start = key(shelf, NOTHING);
+    storage.scan(
+        start,
+        end(start),
+        (key, value) -> {
+          action.accept(ByteBuffer.wrap(key).position(start.length), value);
+          return true;
+        });
   }
 
   private List<Found> scan(byte[] start, byte[] from, int most) {
@@ -187,6 +220,11 @@ final class Shelves {
   private @Nullable Stored get(byte[] key) {
     byte[] value = storage.get(key);
     return value == null ? null : Formats.decode(value);
+  }
+
+  private @Nullable String jobId(byte[] key) {
+    Stored value = get(key);
+    return value == null ? null : value.getJobId();
   }
 
   private void putJobId(byte[] key, @Nullable String jobId) {

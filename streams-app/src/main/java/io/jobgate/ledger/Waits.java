@@ -7,16 +7,17 @@ import io.jobgate.rules.Report;
 import io.jobgate.rules.Rule;
 import io.jobgate.stored.Hold;
 import io.jobgate.v1.Finding;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * What a held job waits for, as "location/depot-7" or, where no one id is at fault, "rule/CODE".
  */
 public final class Waits {
-  /** Every held job waits for the plan. It sorts after locations, whose short queues go first. */
+  /** Every held job waits for the plan. */
   static final String PLAN = "plan";
 
   private static final String LOCATION = "location/";
@@ -30,6 +31,11 @@ public final class Waits {
 
   static String task(String id) {
     return TASK + id;
+  }
+
+  /** The queue of held jobs whose reasons change when the task id is taken or freed. */
+  static String ownerOf(String taskId) {
+    return "owner/" + taskId;
   }
 
   static List<String> of(Job job, Report report) {
@@ -52,24 +58,31 @@ public final class Waits {
    * The queues that the job stands in. It joins a task id's only when nothing else holds it, so
    * that a freed id reaches a job that can use it at once. Any other change wakes all held jobs.
    */
-  static List<String> queues(Hold hold) {
-    boolean onlyTasks = hold.getWaitsList().stream().allMatch(wait -> wait.startsWith(TASK));
-    return Stream.concat(
-            Stream.of(PLAN),
-            hold.getWaitsList().stream().filter(wait -> onlyTasks || wait.startsWith(LOCATION)))
-        .toList();
+  static List<String> queues(Hold hold, List<String> taskIds) {
+    List<String> waits = hold.getWaitsList();
+    boolean onlyTasks = waits.stream().allMatch(wait -> wait.startsWith(TASK));
+    List<String> queues = new ArrayList<>(List.of(PLAN));
+    waits.stream().filter(wait -> wait.startsWith(LOCATION)).forEach(queues::add);
+    taskIds.forEach(
+        id -> queues.add(onlyTasks && waits.contains(task(id)) ? task(id) : ownerOf(id)));
+    return queues;
   }
 
-  static boolean hasNewReason(Hold earlier, Hold now) {
-    if (earlier.getFindingsCount() < Findings.MOST_LISTED) {
-      return !earlier.getWaitsList().containsAll(now.getWaitsList());
+  /** Messages are not compared: they count vehicles and suggest ids, and so change often. */
+  static boolean haveSameReasons(Hold one, Hold other) {
+    if (Math.min(one.getFindingsCount(), other.getFindingsCount()) >= Findings.MOST_LISTED) {
+      // Both lists were cut, so a field may be new only to the list.
+      return errors(one, Finding::getCode).equals(errors(other, Finding::getCode));
     }
-    // The list was cut, so an id may be new only to the list.
-    Set<String> codes =
-        earlier.getFindingsList().stream().map(Finding::getCode).collect(Collectors.toSet());
-    return now.getFindingsList().stream()
+    Function<Finding, String> reason = finding -> finding.getCode() + " " + finding.getPath();
+    return errors(one, reason).equals(errors(other, reason));
+  }
+
+  private static Set<String> errors(Hold hold, Function<Finding, String> part) {
+    return hold.getFindingsList().stream()
         .filter(Report::isError)
-        .anyMatch(finding -> !codes.contains(finding.getCode()));
+        .map(part)
+        .collect(Collectors.toSet());
   }
 
   private static String valueAt(Job job, String path) {

@@ -1,19 +1,23 @@
 package io.jobgate.faults;
 
 import static io.jobgate.testing.TestPlan.header;
+import static io.jobgate.testing.Verdicts.reasons;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.jobgate.deadletter.Input;
+import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.enrich.Verdict;
 import io.jobgate.gate.Admission;
 import io.jobgate.gate.Gate;
 import io.jobgate.gate.ReferenceGate;
 import io.jobgate.ledger.Formats;
+import io.jobgate.ledger.StateKeys;
 import io.jobgate.plan.Plan;
 import io.jobgate.read.Payload;
 import io.jobgate.rules.Policy;
 import io.jobgate.serde.ValidatedJobSerde;
+import io.jobgate.stored.JobState;
 import io.jobgate.stored.Place;
 import io.jobgate.stored.Stored;
 import io.jobgate.v1.ValidatedJob;
@@ -63,6 +67,7 @@ final class Audit {
 
   private final Map<At, Integer> rejections = new HashMap<>();
   private final Map<At, Integer> holds = new HashMap<>();
+  private final Map<String, JobState> heldJobs = new HashMap<>();
   private final Map<String, ValidatedJob> published = new HashMap<>();
 
   private Audit(Transcript transcript) {
@@ -124,6 +129,9 @@ final class Audit {
       if (value.hasJobState()) {
         taken.add(At.of(rawTopic, value.getJobState().getPlace()));
       }
+      heldJobs.compute(
+          new String(record.key(), UTF_8),
+          (key, before) -> value.getJobState().hasHold() ? value.getJobState() : null);
       if (value.getJobState().hasHold()) {
         holds.merge(At.of(rawTopic, value.getJobState().getPlace()), 1, Integer::sum);
       }
@@ -131,6 +139,8 @@ final class Audit {
   }
 
   private void readLetters() {
+    Set<At> unlettered = new HashSet<>(holds.keySet());
+    Map<String, ConsumerRecord<byte[], byte[]>> lastHeldLetters = new HashMap<>();
     for (ConsumerRecord<byte[], byte[]> letter : transcript.letters()) {
       var input =
           new At(
@@ -140,10 +150,23 @@ final class Audit {
       if (header(letter, "jobgate.status").equals("held")) {
         // A held letter goes with a change of its job's state.
         require(holds.merge(input, -1, Integer::sum) >= 0, Breach.DOUBLED, input);
+        unlettered.remove(input);
+        lastHeldLetters.put(StateKeys.JOB + header(letter, "jobgate.job.id"), letter);
       } else {
         rejections.merge(input, 1, Integer::sum);
       }
     }
+    unlettered.forEach(input -> require(false, Breach.LOST, input));
+    heldJobs.forEach((key, job) -> require(shows(lastHeldLetters.get(key), job), Breach.LOST, key));
+  }
+
+  /** Whether the letter has the held job's current version and reasons. */
+  private static boolean shows(ConsumerRecord<byte[], byte[]> letter, JobState job) {
+    return letter != null
+        && Arrays.equals(letter.value(), job.getJob().toByteArray())
+        && Long.parseLong(header(letter, "__streams.errors.offset")) == job.getPlace().getOffset()
+        && reasons(LetterHeaders.findings(letter.headers()))
+            .equals(reasons(job.getHold().getFindingsList()));
   }
 
   private void compareWithAFreshCheck() {

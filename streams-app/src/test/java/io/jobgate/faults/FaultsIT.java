@@ -10,6 +10,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jobgate.cluster.PlanTopics;
+import io.jobgate.testing.TestPlan;
 import java.nio.file.Path;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
@@ -135,6 +136,13 @@ class FaultsIT {
     assertThat(Audit.of(honest.withValidated(records -> records.add(impostor))))
         .containsKey(Audit.Breach.TASK_ID_SHARED);
     assertThat(Audit.of(honest.withLetters(List::clear))).containsOnlyKeys(Audit.Breach.LOST);
+    assertThat(
+            Audit.of(
+                honest.withLetters(
+                    records ->
+                        records.removeIf(
+                            letter -> TestPlan.header(letter, "jobgate.status").equals("held")))))
+        .containsOnlyKeys(Audit.Breach.LOST);
     assertThat(Audit.of(honest.withLetters(records -> records.addAll(honest.letters()))))
         .containsOnlyKeys(Audit.Breach.DOUBLED);
   }

@@ -1,9 +1,16 @@
 package io.jobgate.ledger;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
+import io.jobgate.cluster.PlanTopics;
+import io.jobgate.deadletter.Input;
+import io.jobgate.deadletter.Letter;
+import io.jobgate.deadletter.LetterWriter;
+import io.jobgate.desk.LetterState;
+import io.jobgate.desk.TopicsView;
 import io.jobgate.gate.Admission;
 import io.jobgate.gate.Gate;
 import io.jobgate.ndd.Model;
@@ -23,49 +30,46 @@ import io.jobgate.v1.Source;
 import io.jobgate.v1.Task;
 import io.jobgate.v1.ValidatedJob;
 import java.time.Duration;
-import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiPredicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
 
-/** A ledger with a clock, a changelog to restart from, and a reader of its topics. */
+/** A ledger with a clock, a store to restart from, and a reader of its topics. */
 final class Bench implements Effects {
+  private static final PlanTopics TOPICS = new PlanTopics("ndd");
+
   /** The validated topic, compacted. */
   final Map<String, ValidatedJob> published = new TreeMap<>();
 
   final Map<String, Stored> state = new TreeMap<>();
 
   private final List<String> written = new ArrayList<>();
-  private final List<Map.Entry<byte[], byte[]>> changelog = new ArrayList<>();
+  private final List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+  final TombstoneKeepingStorage storage = new TombstoneKeepingStorage();
   private Gate gate;
   private long offset;
   long now = 1_000_000;
-  long jobsScanned;
+
   Ledger ledger;
 
   Bench() {
     restart();
   }
 
-  /** Opens a new ledger on nothing but the changelog. */
+  /** Opens a new ledger on nothing but the store. */
   void restart(String... rules) {
-    var memory = new MemoryStorage();
-    changelog.forEach(
-        change -> {
-          if (change.getValue() == null) {
-            memory.delete(change.getKey());
-          } else {
-            memory.put(change.getKey(), change.getValue());
-          }
-        });
     gate = new Gate(Policy.parse(List.of(rules)));
     ledger =
         new Ledger(
             new Ledger.Setup("ndd", gate, "", Duration.ofDays(30), () -> now),
             new Plan(),
-            new Logged(memory),
+            storage,
             this);
   }
 
@@ -149,6 +153,7 @@ final class Bench implements Effects {
       throw new AssertionError(e);
     }
     written.add("+" + jobId);
+    append(TOPICS.validated(), jobId, validated, List.of());
     if (published.size() < 50) {
       assertThat(
               published.values().stream()
@@ -163,51 +168,43 @@ final class Bench implements Effects {
   public void withdraw(String jobId, Delivery delivery) {
     assertThat(published.remove(jobId)).isNotNull();
     written.add("-" + jobId);
+    append(TOPICS.validated(), jobId, null, List.of());
   }
 
   @Override
   public void hold(String jobId, ByteString job, Delivery delivery, Report report) {
     written.add(jobId + " " + String.join(",", report.errorCodes()));
+    var input = new Input(delivery.getSource(), null, job.toByteArray(), List.of());
+    LetterWriter.Draft letter = new LetterWriter(1 << 20).write(input, "held", jobId, report);
+    append(TOPICS.deadLetters(), jobId, letter.value(), letter.headers());
   }
 
   @Override
   public void state(String key, byte[] value) {
     state.compute(key, (name, old) -> value == null ? null : Formats.decode(value));
+    append(TOPICS.state(), key, value, List.of());
   }
 
-  private final class Logged implements Storage {
-    private final Storage memory;
-
-    Logged(Storage memory) {
-      this.memory = memory;
+  /** The letters that `dlq list --state held` would show. */
+  List<Letter> heldLetters() {
+    try (var view = new TopicsView(TOPICS, records)) {
+      return view.lettersIn(LetterState.HELD);
     }
+  }
 
-    @Override
-    public byte[] get(byte[] key) {
-      return memory.get(key);
-    }
-
-    @Override
-    public void put(byte[] key, byte[] value) {
-      memory.put(key, value);
-      changelog.add(Map.entry(key, value));
-    }
-
-    @Override
-    public void delete(byte[] key) {
-      memory.delete(key);
-      changelog.add(new AbstractMap.SimpleEntry<>(key, null));
-    }
-
-    @Override
-    public void scan(byte[] from, byte[] to, BiPredicate<byte[], byte[]> visitor) {
-      memory.scan(
-          from,
-          to,
-          (key, value) -> {
-            jobsScanned += Formats.decode(value).hasJob() ? 1 : 0;
-            return visitor.test(key, value);
-          });
-    }
+  private void append(String topic, String key, byte[] value, List<Header> headers) {
+    records.add(
+        new ConsumerRecord<>(
+            topic,
+            0,
+            records.size(),
+            now,
+            TimestampType.CREATE_TIME,
+            0,
+            0,
+            key.getBytes(UTF_8),
+            value,
+            new RecordHeaders(headers),
+            Optional.empty()));
   }
 }

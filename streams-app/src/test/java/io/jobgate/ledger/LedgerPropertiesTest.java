@@ -1,7 +1,10 @@
 package io.jobgate.ledger;
 
+import static io.jobgate.testing.Verdicts.reasons;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.ByteString;
+import io.jobgate.deadletter.Letter;
 import io.jobgate.enrich.Verdict;
 import io.jobgate.ndd.Model;
 import io.jobgate.plan.Plan;
@@ -14,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -175,6 +179,25 @@ class LedgerPropertiesTest {
                 .map(id -> "job/" + id)
                 .toList());
     assertThat(bench.ledger.isRechecking()).isFalse();
+    assertOneLetterForEachHeldJob(plan, expected.keySet(), owners);
+  }
+
+  private void assertOneLetterForEachHeldJob(
+      Plan plan, Set<String> published, Map<String, String> owners) {
+    List<Letter> letters = bench.heldLetters();
+    assertThat(letters)
+        .extracting(Letter::jobId)
+        .containsExactlyInAnyOrderElementsOf(
+            current.keySet().stream().filter(id -> !published.contains(id)).toList());
+    for (Letter letter : letters) {
+      Jobs.Draft job = current.get(letter.jobId());
+      Verdict fresh =
+          bench.gate().assess(bench.gate().admit(Payload.of(job.bytes())), plan, owners::get, null);
+      assertThat(Formats.job(ByteString.copyFrom(letter.record().value()))).isEqualTo(job.proto());
+      assertThat(reasons(letter.findings()))
+          .as("reasons of %s", job)
+          .isEqualTo(reasons(fresh.report().findings()));
+    }
   }
 
   private String place() {

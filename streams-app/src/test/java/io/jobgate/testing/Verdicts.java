@@ -8,7 +8,9 @@ import io.jobgate.gate.Gate;
 import io.jobgate.plan.Plan;
 import io.jobgate.read.Payload;
 import io.jobgate.rules.Policy;
+import io.jobgate.rules.Report;
 import io.jobgate.rules.TaskOwners;
+import io.jobgate.v1.Finding;
 import io.jobgate.v1.ValidatedJob;
 import java.util.List;
 
@@ -40,5 +42,13 @@ public final class Verdicts {
   public static ValidatedJob validated(Verdict verdict) {
     assertThat(verdict).isInstanceOf(Verdict.Accepted.class);
     return ((Verdict.Accepted) verdict).validated();
+  }
+
+  /** The code and path of each error. */
+  public static List<String> reasons(List<Finding> findings) {
+    return findings.stream()
+        .filter(Report::isError)
+        .map(finding -> finding.getCode() + " " + finding.getPath())
+        .toList();
   }
 }

@@ -1,0 +1,57 @@
+package io.jobgate.ledger;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The held jobs that wait for each thing, in the order of their tickets.
+ *
+ * <p>The queues are stored, but are scanned only once, at the start. A RocksDB scan steps over
+ * every tombstone up to the next live key, so scanning would get slower with each job released. An
+ * index on the heap tells which keys to get instead.
+ */
+final class WaitQueues {
+  private static final int TICKET_BITS = 40;
+  private static final int HASH_BITS = Long.SIZE - 1 - TICKET_BITS;
+
+  private final Shelves shelves;
+
+  /** A hash of what is awaited, followed by the ticket. A collision only costs a look-up. */
+  private final SortedLongs index = new SortedLongs();
+
+  record Waiter(long ticket, String jobId) {}
+
+  WaitQueues(Shelves shelves) {
+    this.shelves = shelves;
+    shelves.forEachWaiter((wait, ticket) -> index.set(startOf(wait) + ticket, true));
+  }
+
+  /** Puts a job in a queue or, given null, takes it out. */
+  void set(String wait, long ticket, @Nullable String jobId) {
+    shelves.putWaiter(wait, ticket, jobId);
+    index.set(startOf(wait) + ticket, jobId != null);
+  }
+
+  /** The first few jobs in the queue, from the ticket on. */
+  List<Waiter> from(String wait, long ticket, int most) {
+    List<Waiter> waiters = new ArrayList<>();
+    long start = startOf(wait);
+    long next = index.ceiling(start + ticket);
+    while (next >>> TICKET_BITS == start >>> TICKET_BITS && waiters.size() < most) {
+      String jobId = shelves.waiter(wait, next - start);
+      if (jobId != null) {
+        waiters.add(new Waiter(next - start, jobId));
+      }
+      next = index.ceiling(next + 1);
+    }
+    return waiters;
+  }
+
+  /** The queue of all held jobs is long, so it shares its hash with no other. */
+  private static long startOf(String wait) {
+    long hash =
+        wait.equals(Waits.PLAN) ? 0 : 1 + Math.floorMod(wait.hashCode(), (1 << HASH_BITS) - 1);
+    return hash << TICKET_BITS;
+  }
+}
