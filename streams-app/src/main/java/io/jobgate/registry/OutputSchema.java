@@ -1,42 +1,44 @@
 package io.jobgate.registry;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.google.protobuf.DescriptorProtos;
-import com.google.protobuf.DescriptorProtos.FileDescriptorProto;
-import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FileDescriptor;
 import io.jobgate.Failure;
 import io.jobgate.json.Json;
-import io.jobgate.v1.ValidatedJob;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.Base64;
 import java.util.function.Function;
 
 /** Registers ValidatedJob's file with its imports as references, or only looks them up. */
 final class OutputSchema {
-
   private final RegistryClient client;
   private final RegistrySettings settings;
+  private final SchemaVersion current;
 
-  OutputSchema(RegistryClient client, RegistrySettings settings) {
+  OutputSchema(RegistryClient client, RegistrySettings settings, SchemaVersion current) {
     this.client = client;
     this.settings = settings;
+    this.current = current;
   }
 
+  /**
+   * Prefers a released version that describes the same output. An upgrade then needs no new
+   * registration, and the id in the frames stays as it is.
+   */
   int idUnder(String subject) throws Outage {
-    FileDescriptor file = ValidatedJob.getDescriptor().getFile();
-    RegistryClient.Answer answer = resolve(subject, file, OutputSchema::descriptor);
-    if (!answer.isSuccess() && !settings.autoRegister()) {
-      // People register the .proto files themselves.
-      answer = resolve(subject, file, OutputSchema::text);
+    for (SchemaVersion released : SchemaVersion.released()) {
+      if (released.hasSameOutputAs(current)) {
+        RegistryClient.Answer found = lookUp(subject, released);
+        if (hasId(found)) {
+          return found.body().path("id").asInt();
+        }
+      }
     }
-    if (answer.isSuccess() && answer.body().path("id").isInt()) {
+    FileDescriptor file = current.file();
+    RegistryClient.Answer answer =
+        settings.autoRegister()
+            ? resolve(subject, file, SchemaVersion::descriptor, /* register= */ true)
+            : lookUp(subject, current);
+    if (hasId(answer)) {
       return answer.body().path("id").asInt();
     }
     String advice =
@@ -60,13 +62,27 @@ final class OutputSchema {
             + advice);
   }
 
+  private static boolean hasId(RegistryClient.Answer answer) {
+    return answer.isSuccess() && answer.body().path("id").isInt();
+  }
+
+  /** jobgate registers descriptors, and people register the .proto files. */
+  private RegistryClient.Answer lookUp(String subject, SchemaVersion version) throws Outage {
+    RegistryClient.Answer answer =
+        resolve(subject, version.file(), SchemaVersion::descriptor, /* register= */ false);
+    return answer.isSuccess()
+        ? answer
+        : resolve(subject, version.file(), version::text, /* register= */ false);
+  }
+
   /** The subject's version with this file, or the first refusal. */
   private RegistryClient.Answer resolve(
-      String subject, FileDescriptor file, Function<FileDescriptor, String> form) throws Outage {
+      String subject, FileDescriptor file, Function<FileDescriptor, String> form, boolean register)
+      throws Outage {
     ObjectNode schema = Json.object().put("schemaType", "PROTOBUF").put("schema", form.apply(file));
     ArrayNode references = schema.putArray("references");
     for (FileDescriptor imported : file.getDependencies()) {
-      RegistryClient.Answer found = resolve(imported.getName(), imported, form);
+      RegistryClient.Answer found = resolve(imported.getName(), imported, form, register);
       if (!found.isSuccess()) {
         return found;
       }
@@ -77,44 +93,12 @@ final class OutputSchema {
           .put("version", found.body().path("version").asInt());
     }
     String path = RegistryClient.subjectPath(subject);
-    if (settings.autoRegister()) {
+    if (register) {
       RegistryClient.Answer registered = client.send(path + "/versions", schema);
       if (!registered.isSuccess()) {
         return registered;
       }
     }
     return client.send(path, schema);
-  }
-
-  /** Confluent's JavaScript client can read only this form, and some registries never convert. */
-  private static String descriptor(FileDescriptor file) {
-    return Base64.getEncoder().encodeToString(withJsonNames(file).toByteArray());
-  }
-
-  /** Java's embedded descriptors leave them out, and not every reader derives them. */
-  private static FileDescriptorProto withJsonNames(FileDescriptor file) {
-    FileDescriptorProto.Builder proto = file.toProto().toBuilder();
-    file.getMessageTypes()
-        .forEach(message -> addJsonNames(message, proto.getMessageTypeBuilder(message.getIndex())));
-    return proto.build();
-  }
-
-  private static void addJsonNames(
-      Descriptor message, DescriptorProtos.DescriptorProto.Builder proto) {
-    message
-        .getFields()
-        .forEach(field -> proto.getFieldBuilder(field.getIndex()).setJsonName(field.getJsonName()));
-    message
-        .getNestedTypes()
-        .forEach(nested -> addJsonNames(nested, proto.getNestedTypeBuilder(nested.getIndex())));
-  }
-
-  private static String text(FileDescriptor file) {
-    try (InputStream in =
-        requireNonNull(ValidatedJob.class.getResourceAsStream("/" + file.getName()))) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

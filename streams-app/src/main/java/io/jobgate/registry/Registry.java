@@ -67,7 +67,11 @@ public final class Registry implements WriterSchemas, AutoCloseable {
 
   /** The id of ValidatedJob under the topic's subject. */
   public int outputSchemaId(String topic) {
-    int id = patiently(() -> new OutputSchema(client, settings).idUnder(topic + "-value"));
+    int id =
+        patiently(
+            () ->
+                new OutputSchema(client, settings, SchemaVersion.current())
+                    .idUnder(topic + "-value"));
     knownId = id;
     return id;
   }
