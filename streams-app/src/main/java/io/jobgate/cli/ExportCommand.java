@@ -3,15 +3,13 @@ package io.jobgate.cli;
 import static io.jobgate.rules.Words.plural;
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.protobuf.DiscardUnknownFieldsParser;
-import com.google.protobuf.InvalidProtocolBufferException;
-import com.google.protobuf.TextFormat;
 import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.export.Export;
-import io.jobgate.json.Json;
-import io.jobgate.ndd.SolveRequest;
-import java.io.UncheckedIOException;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.time.Duration;
 import org.apache.kafka.clients.admin.Admin;
 import picocli.CommandLine.Command;
@@ -36,40 +34,65 @@ final class ExportCommand extends BaseCommand {
   @Override
   int run(Terminal terminal) {
     Cluster cluster = cluster();
-    Export export;
-    try (Admin admin = cluster.connect()) {
-      export =
-          Export.of(cluster, admin, options.plan(), options.policy(), Duration.ofSeconds(timeout));
+    try (Admin admin = cluster.connect();
+        Export export =
+            Export.of(
+                cluster, admin, options.plan(), options.policy(), Duration.ofSeconds(timeout))) {
+      write(export, terminal.out());
+      if (export.jobsNamingUnknownVehicles() > 0) {
+        terminal
+            .err()
+            .println(
+                "note: ids of vehicles that the plan lacks were left out of "
+                    + plural(export.jobsNamingUnknownVehicles(), "job"));
+      }
+      terminal
+          .err()
+          .println(
+              "exported "
+                  + plural(export.jobs(), "job")
+                  + "; "
+                  + plural(export.held(), "job")
+                  + " held");
     }
-    switch (requireNonNullElse(options.output, CommonOptions.Output.JSON)) {
-      case JSON -> terminal.out().println(Json.pretty(export.request()));
-      // Fields of a newer schema have no names, and text with their numbers could not be read back.
-      case TEXT ->
-          terminal
-              .out()
-              .print(TextFormat.printer().printToString(withoutUnknownFields(export.request())));
-      case BINARY -> terminal.out().writeBytes(export.request().toByteArray());
-    }
-    if (terminal.out().checkError()) {
-      throw new Failure("cannot write the request to standard output");
-    }
-    terminal
-        .err()
-        .println(
-            "exported "
-                + plural(export.request().getModel().getJobsCount(), "job")
-                + "; "
-                + plural(export.held(), "job")
-                + " held");
     return 0;
   }
 
-  private static SolveRequest withoutUnknownFields(SolveRequest request) {
+  private void write(Export export, PrintStream out) {
+    Export.Encoding encoding =
+        switch (requireNonNullElse(options.output, CommonOptions.Output.JSON)) {
+          case JSON -> Export.Encoding.JSON;
+          case TEXT -> Export.Encoding.TEXT;
+          case BINARY -> Export.Encoding.BINARY;
+        };
     try {
-      return DiscardUnknownFieldsParser.wrap(SolveRequest.parser())
-          .parseFrom(request.toByteString());
-    } catch (InvalidProtocolBufferException e) {
-      throw new UncheckedIOException(e);
+      var buffered = new BufferedOutputStream(new CheckedOutput(out), 64 * 1024);
+      export.writeTo(buffered, encoding);
+      buffered.flush();
+    } catch (IOException e) {
+      throw new Failure("cannot write the request to standard output", e);
+    }
+  }
+
+  /** PrintStream hides a failure, and the rest of a large plan would be encoded for nobody. */
+  private static final class CheckedOutput extends OutputStream {
+    private final PrintStream out;
+
+    CheckedOutput(PrintStream out) {
+      this.out = out;
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+      write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int start, int length) throws IOException {
+      out.write(bytes, start, length);
+      if (out.checkError()) {
+        throw new IOException("the stream is closed or full");
+      }
     }
   }
 }

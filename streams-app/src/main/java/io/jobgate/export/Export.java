@@ -1,40 +1,39 @@
 package io.jobgate.export;
 
 import static io.jobgate.rules.Words.quote;
-import static java.util.stream.Collectors.joining;
 
 import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
 import io.jobgate.cluster.TopicReader;
-import io.jobgate.enrich.Verdict;
-import io.jobgate.gate.Gate;
-import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Model;
-import io.jobgate.ndd.SolveRequest;
-import io.jobgate.plan.Plan;
-import io.jobgate.read.Payload;
-import io.jobgate.rules.Leg;
 import io.jobgate.rules.Policy;
 import io.jobgate.topology.Ownership;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 
-/**
- * A plan that a solver can take.
- *
- * @param held how many jobs were left out because they are held
- */
-public record Export(SolveRequest request, int held) {
-  private static final int MOST_LISTED = 10;
-
+/** A plan that a solver can take. Its jobs lie in a temporary file until it is closed. */
+public final class Export implements AutoCloseable {
   /** The two topics are read one after the other, so a busy plan may need a few tries to agree. */
   private static final int TRIES = 5;
+
+  private final Model references;
+  private final JobSpool jobs;
+  private final UnknownVehicles unknownVehicles;
+  private final RequestCheck check;
+  private final int held;
+
+  private Export(Snapshot snapshot, JobSpool jobs, Policy policy) {
+    this.jobs = jobs;
+    references = snapshot.references();
+    held = snapshot.held();
+    unknownVehicles = new UnknownVehicles(references);
+    check = new RequestCheck(references, jobs, unknownVehicles, policy);
+  }
 
   /**
    * Waits for the pipeline to catch up, and fails rather than give a plan that is late or faulty.
@@ -63,7 +62,8 @@ public record Export(SolveRequest request, int held) {
     if (!new Backlog(cluster, admin, owner).awaitDrained(topics, deadline)) {
       throw new Failure(late.formatted("inputs are still waiting"));
     }
-    var snapshot = new Snapshot(topics);
+    var jobs = new JobSpool();
+    var snapshot = new Snapshot(topics, jobs);
     try (var reader =
         new TopicReader(cluster, admin, List.of(topics.state(), topics.validated()))) {
       for (int tries = 1; ; tries++) {
@@ -76,44 +76,56 @@ public record Export(SolveRequest request, int held) {
         }
         // The re-check's last jobs may lie further on than its end was seen.
         reader.readToEnd(snapshot::apply);
-        Model model = snapshot.model();
-        List<String> faults = faults(model, policy);
-        if (faults.isEmpty()) {
-          return new Export(SolveRequest.newBuilder().setModel(model).build(), snapshot.held());
+        var export = new Export(snapshot, jobs, policy);
+        if (export.check.hasPassed()) {
+          return export;
         }
         if (tries == TRIES || (!snapshot.isRechecking() && reader.hasReached(reader.ends()))) {
-          String more =
-              faults.size() > MOST_LISTED ? "; and " + (faults.size() - MOST_LISTED) + " more" : "";
           throw new Failure(
-              "a solver could not take plan "
-                  + topics.plan()
-                  + ": "
-                  + faults.stream().limit(MOST_LISTED).collect(joining("; "))
-                  + more);
+              "a solver could not take plan " + topics.plan() + ": " + export.check.faults());
         }
       }
+    } catch (RuntimeException e) {
+      jobs.close();
+      throw e;
     }
   }
 
-  private static List<String> faults(Model model, Policy policy) {
-    Plan plan = Plan.of(model);
-    List<String> faults = new ArrayList<>(Gaps.of(model, plan));
-    var gate = new Gate(policy);
-    Map<String, String> owners = new HashMap<>();
-    for (Job job : faults.isEmpty() ? model.getJobsList() : List.<Job>of()) {
-      Verdict verdict =
-          gate.assess(gate.admit(Payload.of(job.toByteArray())), plan, owners::get, null);
-      if (!(verdict instanceof Verdict.Accepted)) {
-        faults.add(
-            "job "
-                + quote(job.getId())
-                + " fails "
-                + verdict.report().errorCodes().get(0)
-                + " (give export the pipeline's --rule flags): "
-                + verdict.report().headline());
-      }
-      Leg.of(job).forEach(leg -> owners.putIfAbsent(leg.task(job).getTaskId(), job.getId()));
+  /** Writes one NDD.SolveRequest, with its entries and jobs in order of id. */
+  public void writeTo(OutputStream out, Encoding encoding) throws IOException {
+    var writer =
+        new RequestWriter(
+            references, () -> jobs.stream().map(unknownVehicles::removeFrom).iterator());
+    switch (encoding) {
+      case JSON -> writer.writeJson(out);
+      case TEXT -> writer.writeText(out);
+      case BINARY -> writer.writeBinary(out, check.jobBytes());
     }
-    return faults;
+  }
+
+  public int jobs() {
+    return jobs.size();
+  }
+
+  /** How many jobs were left out because they are held. */
+  public int held() {
+    return held;
+  }
+
+  /** How many jobs are written without the ids of vehicles that the plan lacks. */
+  public int jobsNamingUnknownVehicles() {
+    return check.jobsNamingUnknownVehicles();
+  }
+
+  @Override
+  public void close() {
+    jobs.close();
+  }
+
+  /** Protobuf's three encodings. */
+  public enum Encoding {
+    JSON,
+    TEXT,
+    BINARY
   }
 }

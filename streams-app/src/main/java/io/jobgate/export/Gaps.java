@@ -20,14 +20,18 @@ import java.util.Set;
  * whole can tell.
  */
 final class Gaps {
-  private final Set<String> keys = new HashSet<>();
+  /** The solver has these, so a plan names them without declaring them. */
+  private static final Set<String> BUILT_IN_GENERATORS =
+      Set.of("roadnetwork_time", "roadnetwork_distance");
+
+  private final Set<ReferenceKey> keys = new HashSet<>();
   private final Dimensions dimensions;
   private final Set<String> gaps = new LinkedHashSet<>();
 
   private Gaps(Model model, Dimensions dimensions) {
     this.dimensions = dimensions;
     for (ReferenceKind kind : ReferenceKind.values()) {
-      kind.entriesOf(model).forEach(entry -> keys.add(ReferenceKey.of(kind, entry).toString()));
+      kind.entriesOf(model).forEach(entry -> keys.add(ReferenceKey.of(kind, entry)));
     }
   }
 
@@ -90,16 +94,17 @@ final class Gaps {
     vehicleClass.getTransitRuleIdsList().forEach(id -> entry(from, ReferenceKind.TRANSIT_RULE, id));
     for (VehicleClass.Attribute attribute : vehicleClass.getAttributesList()) {
       dimension(from, attribute.getDimensionId());
-      if (!attribute.getTransitGeneratorId().isEmpty()) {
-        entry(from, ReferenceKind.TRANSIT_GENERATOR, attribute.getTransitGeneratorId());
+      String generator = attribute.getTransitGeneratorId();
+      if (!generator.isEmpty() && !BUILT_IN_GENERATORS.contains(generator)) {
+        entry(from, ReferenceKind.TRANSIT_GENERATOR, generator);
       }
     }
   }
 
   private void entry(String from, ReferenceKind kind, String id) {
-    String key = new ReferenceKey(kind, id).toString();
+    var key = new ReferenceKey(kind, id);
     if (!keys.contains(key)) {
-      gaps.add(quote(from) + " names the missing " + quote(key));
+      gaps.add(quote(from) + " names the missing " + quote(key.toString()));
     }
   }
 

@@ -8,7 +8,6 @@ import io.jobgate.cluster.PlanTopics;
 import io.jobgate.cluster.ValidatedRecords;
 import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.StateKeys;
-import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Model;
 import io.jobgate.plan.ReferenceKey;
 import io.jobgate.stored.Stored;
@@ -22,20 +21,23 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 final class Snapshot {
   private final PlanTopics topics;
   private final SortedMap<String, ByteString> references = new TreeMap<>();
-  private final SortedMap<String, Job> jobs = new TreeMap<>();
+  private final JobSpool jobs;
   private final Set<String> held = new HashSet<>();
   private boolean rechecking;
 
-  Snapshot(PlanTopics topics) {
+  Snapshot(PlanTopics topics, JobSpool jobs) {
     this.topics = topics;
+    this.jobs = jobs;
   }
 
   void apply(ConsumerRecord<byte[], byte[]> record) {
     String key = new String(record.key(), UTF_8);
     if (record.topic().equals(topics.validated())) {
-      jobs.compute(
-          key,
-          (id, old) -> record.value() == null ? null : ValidatedRecords.parse(record).getJob());
+      if (record.value() == null) {
+        jobs.remove(key);
+      } else {
+        jobs.put(key, ValidatedRecords.parse(record).getJob());
+      }
       return;
     }
     Stored value =
@@ -61,9 +63,9 @@ final class Snapshot {
     return held.size();
   }
 
-  /** Entries and jobs in order of id. It may lack its dimensions. */
-  Model model() {
-    Model.Builder model = Model.newBuilder().addAllJobs(jobs.values());
+  /** The reference entries in order of id. The dimensions may be absent. */
+  Model references() {
+    Model.Builder model = Model.newBuilder();
     references.forEach(
         (name, binary) -> {
           ReferenceKey key = ReferenceKey.parse(name).orElseThrow();

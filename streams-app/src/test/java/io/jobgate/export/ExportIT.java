@@ -3,11 +3,21 @@ package io.jobgate.export;
 import static io.jobgate.testing.Jobs.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.util.JsonFormat;
+import io.jobgate.cluster.ValidatedRecords;
+import io.jobgate.json.Json;
+import io.jobgate.ndd.SolveRequest;
 import io.jobgate.testing.Checkout;
 import io.jobgate.testing.Cli;
 import io.jobgate.testing.Kafka;
 import io.jobgate.testing.Plans;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.v1.Finding;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -32,6 +42,52 @@ class ExportIT {
             Cli.run(export.bytes(), Map.of(), "check", "--output", "json", "-").succeeded().json())
         .extracting(line -> line.get("id").asText() + " " + line.at("/validated/visits/perPeriod"))
         .containsExactly("a 2", "b 2");
+  }
+
+  /** Built-in generators, layers, a shared geocode, and more load than the fleet holds at once. */
+  @Test
+  void shouldExportWholeAPlanInIcepacksUsualForm(TestPlan plan) throws IOException {
+    Path file = Checkout.file("streams-app/src/test/resources/export/road-network.json");
+    SolveRequest.Builder sent = SolveRequest.newBuilder();
+    JsonFormat.parser().merge(Files.readString(file), sent);
+    SolveRequest expected = sent.clearSolveType().build();
+    plan.startPipeline();
+
+    assertThat(plan.run("reference", "load", file.toString()).succeeded().err()).isEmpty();
+    plan.run("send", file.toString()).succeeded();
+
+    assertThat(plan.run("export", "--output", "binary").succeeded().bytes())
+        .isEqualTo(expected.toByteArray());
+    assertThat(plan.run("export").succeeded().out()).isEqualTo(Json.pretty(expected) + "\n");
+    // A job that overtook the plan was published again, so only its last version counts.
+    Map<String, List<Finding>> warnings = new HashMap<>();
+    plan.records(plan.topics.validated()).stream()
+        .map(ValidatedRecords::parse)
+        .forEach(each -> warnings.put(each.getJob().getId(), each.getWarningsList()));
+    assertThat(warnings.values()).containsExactly(List.of(), List.of(), List.of());
+  }
+
+  @Test
+  void shouldLeaveOutADeletedVehicleOnlyWhereTheRuleIsSoftened(TestPlan plan) throws IOException {
+    String softened = "--rule=UNKNOWN_VEHICLE=warning";
+    plan.startPipeline(softened);
+    plan.run("reference", "load", PLAN).succeeded();
+    plan.run("reference", "delete", "vehicle/van-2").succeeded();
+    plan.send(
+        job("cancelled").at("bakery"),
+        job("not-on").at("market"),
+        job("not-on").at("bakery").relation("EXCLUSIVE", "van-2"),
+        job("only-on").at("bakery").relation("INCLUSIVE", "van-2"));
+    plan.run("cancel", "cancelled").succeeded();
+
+    Cli.Result export = plan.run("export", softened, "--output", "binary").succeeded();
+    Cli.Result strict = plan.run("export");
+
+    assertThat(SolveRequest.parseFrom(export.bytes()).getModel().getJobsList())
+        .containsExactly(job("not-on").at("bakery").proto());
+    assertThat(export.err()).contains("left out of 1 job", "1 job held");
+    assertThat(strict.failure()).contains("\"not-on\" fails UNKNOWN_VEHICLE");
+    assertThat(strict.out()).isEmpty();
   }
 
   @Test

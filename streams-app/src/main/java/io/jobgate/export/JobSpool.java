@@ -1,0 +1,91 @@
+package io.jobgate.export;
+
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import io.jobgate.Failure;
+import io.jobgate.ndd.Job;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The latest version of each job, in a temporary file. The heap holds only ids and positions. */
+final class JobSpool implements AutoCloseable {
+  private final SortedMap<String, Extent> extents = new TreeMap<>();
+  private final FileChannel file;
+  private long end;
+
+  private record Extent(long position, int length) {}
+
+  JobSpool() {
+    try {
+      // On Unix this unlinks the file at once, so even a killed process leaves no jobs behind.
+      file =
+          FileChannel.open(
+              Files.createTempFile("jobgate-export", null), READ, WRITE, DELETE_ON_CLOSE);
+    } catch (IOException e) {
+      throw failure("create", e);
+    }
+  }
+
+  void put(String id, Job job) {
+    ByteBuffer bytes = ByteBuffer.wrap(job.toByteArray());
+    extents.put(id, new Extent(end, bytes.remaining()));
+    try {
+      while (bytes.hasRemaining()) {
+        end += file.write(bytes, end);
+      }
+    } catch (IOException e) {
+      throw failure("write", e);
+    }
+  }
+
+  void remove(String id) {
+    extents.remove(id);
+  }
+
+  int size() {
+    return extents.size();
+  }
+
+  /** Reads the jobs one at a time, in order of id. */
+  Stream<Job> stream() {
+    return extents.values().stream().map(this::read);
+  }
+
+  private Job read(Extent extent) {
+    ByteBuffer bytes = ByteBuffer.allocate(extent.length());
+    try {
+      while (bytes.hasRemaining()) {
+        if (file.read(bytes, extent.position() + bytes.position()) < 0) {
+          throw new EOFException("it was cut short");
+        }
+      }
+      return Job.parseFrom(bytes.array());
+    } catch (IOException e) {
+      throw failure("read", e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      file.close();
+    } catch (IOException e) {
+      throw failure("close", e);
+    }
+  }
+
+  private static Failure failure(String action, IOException cause) {
+    return Failure.of(
+        action,
+        "a temporary file in " + System.getProperty("java.io.tmpdir") + " (java.io.tmpdir)",
+        cause);
+  }
+}

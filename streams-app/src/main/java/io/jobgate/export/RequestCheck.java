@@ -1,0 +1,113 @@
+package io.jobgate.export;
+
+import static io.jobgate.rules.Words.quote;
+
+import com.google.protobuf.CodedOutputStream;
+import io.jobgate.enrich.Verdict;
+import io.jobgate.gate.Gate;
+import io.jobgate.ndd.Job;
+import io.jobgate.ndd.Model;
+import io.jobgate.plan.Plan;
+import io.jobgate.read.Payload;
+import io.jobgate.rules.Leg;
+import io.jobgate.rules.Policy;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Checks and measures a whole plan before any of it is written, one job at a time. */
+final class RequestCheck {
+  private static final int MOST_LISTED = 10;
+
+  private final List<String> listed = new ArrayList<>();
+  private int faults;
+  private long jobBytes;
+  private int jobsNamingUnknownVehicles;
+
+  RequestCheck(Model references, JobSpool jobs, UnknownVehicles unknownVehicles, Policy policy) {
+    Plan plan = Plan.of(references);
+    Gaps.of(references, plan).forEach(this::addFault);
+    if (hasPassed()) {
+      checkJobs(jobs, plan, unknownVehicles, new Gate(policy));
+    }
+  }
+
+  boolean hasPassed() {
+    return faults == 0;
+  }
+
+  /** The first few, in one line. */
+  String faults() {
+    return String.join("; ", listed)
+        + (faults > listed.size() ? "; and " + (faults - listed.size()) + " more" : "");
+  }
+
+  /** The size of the Model's jobs field in binary. */
+  long jobBytes() {
+    return jobBytes;
+  }
+
+  int jobsNamingUnknownVehicles() {
+    return jobsNamingUnknownVehicles;
+  }
+
+  private void checkJobs(JobSpool jobs, Plan plan, UnknownVehicles unknownVehicles, Gate gate) {
+    // Every task id's owner would fill the heap, and only ids that share a hash can be equal.
+    Set<Integer> sharedHashes = sharedTaskIdHashes(jobs);
+    Map<String, String> owners = new HashMap<>();
+    jobs.stream()
+        .forEachOrdered(
+            job -> {
+              check(
+                  job,
+                  gate.assess(gate.admit(Payload.of(job.toByteArray())), plan, owners::get, null));
+              for (Leg leg : Leg.of(job)) {
+                String taskId = leg.task(job).getTaskId();
+                if (sharedHashes.contains(taskId.hashCode())) {
+                  owners.putIfAbsent(taskId, job.getId());
+                }
+              }
+              jobsNamingUnknownVehicles += unknownVehicles.areNamedBy(job) ? 1 : 0;
+              jobBytes +=
+                  CodedOutputStream.computeMessageSize(
+                      Model.JOBS_FIELD_NUMBER, unknownVehicles.removeFrom(job));
+            });
+  }
+
+  private void check(Job job, Verdict verdict) {
+    if (!(verdict instanceof Verdict.Accepted)) {
+      addFault(
+          "job "
+              + quote(job.getId())
+              + " fails "
+              + verdict.report().errorCodes().get(0)
+              + " (give export the pipeline's --rule flags): "
+              + verdict.report().headline());
+    }
+  }
+
+  private static Set<Integer> sharedTaskIdHashes(JobSpool jobs) {
+    int[] hashes =
+        jobs.stream()
+            .flatMapToInt(
+                job -> Leg.of(job).stream().mapToInt(leg -> leg.task(job).getTaskId().hashCode()))
+            .sorted()
+            .toArray();
+    Set<Integer> shared = new HashSet<>();
+    for (int i = 1; i < hashes.length; i++) {
+      if (hashes[i] == hashes[i - 1]) {
+        shared.add(hashes[i]);
+      }
+    }
+    return shared;
+  }
+
+  private void addFault(String fault) {
+    if (faults++ < MOST_LISTED) {
+      listed.add(fault);
+    }
+  }
+}

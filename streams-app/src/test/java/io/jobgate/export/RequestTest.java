@@ -1,0 +1,150 @@
+package io.jobgate.export;
+
+import static io.jobgate.testing.Jobs.job;
+import static io.jobgate.testing.Jobs.quantity;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.protobuf.TextFormat;
+import com.google.protobuf.UnknownFieldSet;
+import io.jobgate.json.Json;
+import io.jobgate.ndd.Job;
+import io.jobgate.ndd.Model;
+import io.jobgate.ndd.SolveRequest;
+import io.jobgate.rules.Policy;
+import io.jobgate.testing.Jobs;
+import io.jobgate.testing.Plans;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Checking, trimming and writing a request, without a broker. */
+class RequestTest {
+  private static final Model PLAN =
+      Plans.model(
+          "'dimensions':" + Plans.DIMENSIONS,
+          Plans.locations("depot", "shop"),
+          Plans.vehicles(Plans.vehicle("van", 100)),
+          "'vehicleClasses':[{'id':'van'}],'vehicleCostClasses':[{'id':'cost','fixedCost':1}]");
+
+  @AutoClose private final JobSpool spool = new JobSpool();
+  private final UnknownVehicles unknownVehicles = new UnknownVehicles(PLAN);
+  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+  private RequestCheck check(Model plan, List<Job> jobs) {
+    jobs.forEach(job -> spool.put(job.getId(), job));
+    return new RequestCheck(
+        plan, spool, unknownVehicles, Policy.parse(List.of("UNKNOWN_VEHICLE=off")));
+  }
+
+  private static SolveRequest request(List<Job> jobs) {
+    return SolveRequest.newBuilder().setModel(PLAN.toBuilder().addAllJobs(jobs)).build();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 3})
+  void shouldWriteWhatProtobufWritesForTheWhole(int count) throws IOException {
+    List<Job> jobs =
+        IntStream.range(0, count).mapToObj(i -> job("é\\n\\u202e" + i).proto()).toList();
+    var writer = new RequestWriter(PLAN, jobs);
+
+    writer.writeBinary(out, check(PLAN, jobs).jobBytes());
+    assertThat(out.toByteArray()).isEqualTo(request(jobs).toByteArray());
+    out.reset();
+    writer.writeJson(out);
+    assertThat(out.toString(UTF_8)).isEqualTo(Json.pretty(request(jobs)) + "\n");
+    out.reset();
+    writer.writeText(out);
+    assertThat(out.toString(UTF_8)).isEqualTo(TextFormat.printer().printToString(request(jobs)));
+  }
+
+  @Test
+  void shouldKeepUnknownFieldsInBinaryButNotInText() throws IOException {
+    var field = UnknownFieldSet.Field.newBuilder().addVarint(1).build();
+    List<Job> newer =
+        List.of(
+            job().proto().toBuilder()
+                .setUnknownFields(UnknownFieldSet.newBuilder().addField(99, field).build())
+                .build());
+    check(PLAN, newer);
+    var writer = new RequestWriter(PLAN, spool.stream().toList());
+
+    writer.writeBinary(out, check(PLAN, newer).jobBytes());
+    assertThat(out.toByteArray()).isEqualTo(request(newer).toByteArray());
+    out.reset();
+    writer.writeText(out);
+    assertThat(TextFormat.parse(out.toString(UTF_8), SolveRequest.class))
+        .isEqualTo(request(List.of(job().proto())));
+  }
+
+  @Test
+  void shouldWriteNothingOfABinaryThatProtobufCouldNotRead() {
+    assertThatThrownBy(() -> new RequestWriter(PLAN, List.of()).writeBinary(out, 1L << 31))
+        .hasMessageContaining("2 GiB");
+    assertThat(out.size()).isZero();
+  }
+
+  @Test
+  void shouldTellARepeatedTaskIdFromOneWithTheSameHash() {
+    List<Job> jobs =
+        List.of(
+            job("a").taskId("Aa").proto(),
+            job("b").taskId("BB").proto(),
+            job("c").taskId("Aa").proto());
+
+    assertThat(check(PLAN, jobs).faults())
+        .startsWith("job \"c\" fails TASK_ID_TAKEN")
+        .doesNotContain("\"b\"");
+  }
+
+  @Test
+  void shouldListTenFaultsAndCountTheRest() {
+    List<Job> jobs = IntStream.range(0, 13).mapToObj(i -> job("j" + i).at("x").proto()).toList();
+
+    assertThat(check(PLAN, jobs).faults()).endsWith("; and 3 more");
+  }
+
+  @Test
+  void shouldMissOnlyGeneratorsThatAreNotBuiltIn() {
+    Model.Builder plan = PLAN.toBuilder();
+    for (String id : List.of("roadnetwork_time", "roadnetwork_distance", "roadnetwork_tiem")) {
+      plan.getVehicleClassesBuilder(0)
+          .addAttributesBuilder()
+          .setDimensionId("time")
+          .setTransitGeneratorId(id);
+    }
+
+    assertThat(check(plan.build(), List.of()).faults())
+        .isEqualTo("\"vehicleClass/van\" names the missing \"transitGenerator/roadnetwork_tiem\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"INCLUSIVE", "EXCLUSIVE"})
+  void shouldKeepTheKnownVehiclesOfARelation(String type) {
+    assertThat(unknownVehicles.removeFrom(job().relation(type, "gone", "van").proto()))
+        .isEqualTo(job().relation(type, "van").proto());
+  }
+
+  @Test
+  void shouldRefuseAJobThatAllowsOnlyUnknownVehicles() {
+    assertThat(check(PLAN, List.of(job().relation("INCLUSIVE", "gone").proto())).faults())
+        .contains("NO_ELIGIBLE_VEHICLE");
+  }
+
+  @Test
+  void shouldDropAnAttributeThatNamesOnlyUnknownVehicles() {
+    String common = quantity("weight", 1);
+    String gone = quantity("weight", 900, "gone");
+    Jobs.Draft sent =
+        job().pickup(common, gone).dropoff(common, quantity("time", 2, "gone", "van"), gone);
+
+    assertThat(unknownVehicles.removeFrom(sent.proto()))
+        .isEqualTo(job().pickup(common).dropoff(common, quantity("time", 2, "van")).proto());
+  }
+}
