@@ -2,17 +2,11 @@ package io.jobgate.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import build.buf.protovalidate.Validator;
-import build.buf.protovalidate.ValidatorFactory;
-import build.buf.protovalidate.Violation;
-import build.buf.protovalidate.exceptions.ValidationException;
 import com.google.protobuf.InvalidProtocolBufferException;
-import io.jobgate.benchmarks.annotated.AnnotatedJob;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
 import io.jobgate.topology.StreamsSettings;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -23,8 +17,8 @@ import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 
 /**
- * What a user would build instead, with jobgate's own Kafka settings. Arguments: copy or
- * protovalidate, the broker, the plan, and the state directory.
+ * What a user would build instead, with jobgate's own Kafka settings. Arguments: the contender, the
+ * broker, the plan, the state directory, and the jobs' encoding.
  */
 public final class Baseline {
   private Baseline() {}
@@ -44,7 +38,15 @@ public final class Baseline {
           "raw");
     } else {
       topology
-          .addProcessor("validate", Validate::new, "raw")
+          .addProcessor(
+              "validate",
+              () ->
+                  new Validate(
+                      args[0].equals("handwritten")
+                          ? new HandwrittenRules()
+                          : new ProtovalidateRules(),
+                      Encoding.valueOf(args[4])),
+              "raw")
           .addSink(
               "validated",
               topics.validated(),
@@ -69,25 +71,34 @@ public final class Baseline {
   }
 
   /**
-   * Parses, validates, and re-keys or dead-letters. It enriches nothing, and passes the bytes on.
+   * Checks a job, and re-keys or dead-letters it. It enriches nothing, and passes tombstones on.
    */
   private static final class Validate extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
-    private final Validator validator = ValidatorFactory.newBuilder().build();
+    private final BaselineRules rules;
+    private final Encoding encoding;
+
+    Validate(BaselineRules rules, Encoding encoding) {
+      this.rules = rules;
+      this.encoding = encoding;
+    }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-      String fault;
-      try {
-        AnnotatedJob job = AnnotatedJob.parseFrom(record.value());
-        List<Violation> violations = validator.validate(job).getViolations();
-        if (violations.isEmpty()) {
-          context().forward(record.withKey(job.getIdBytes().toByteArray()), "validated");
-          return;
-        }
-        fault = violations.get(0).toProto().getMessage();
-      } catch (InvalidProtocolBufferException | ValidationException e) {
-        fault = String.valueOf(e.getMessage());
+      if (record.value() == null) {
+        context().forward(record, "validated");
+        return;
       }
+      try {
+        byte[] binary = encoding.toBinary(record.value());
+        context()
+            .forward(
+                record.withKey(rules.check(binary).toByteArray()).withValue(binary), "validated");
+      } catch (InvalidProtocolBufferException | BaselineRules.Refusal e) {
+        refuse(record, String.valueOf(e.getMessage()));
+      }
+    }
+
+    private void refuse(Record<byte[], byte[]> record, String fault) {
       context()
           .forward(
               record.withHeaders(new RecordHeaders().add("error", fault.getBytes(UTF_8))),

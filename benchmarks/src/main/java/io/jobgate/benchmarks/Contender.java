@@ -2,10 +2,11 @@ package io.jobgate.benchmarks;
 
 import java.util.Locale;
 
-/** The four topologies. */
+/** The topologies that are compared. */
 enum Contender {
   COPY,
   PROTOVALIDATE,
+  HANDWRITTEN,
   STATELESS,
   LEDGER;
 

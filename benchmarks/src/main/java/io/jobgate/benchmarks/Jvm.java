@@ -50,6 +50,22 @@ final class Jvm implements AutoCloseable {
     }
   }
 
+  /** Waits, for half a minute at most, until the process uses under a fifth of a core. */
+  void awaitIdle() {
+    Duration sample = Duration.ofMillis(300);
+    for (int i = 0; i < 100; i++) {
+      Duration before = processorTime();
+      LockSupport.parkNanos(sample.toNanos());
+      if (processorTime().minus(before).compareTo(sample.dividedBy(5)) < 0) {
+        return;
+      }
+    }
+  }
+
+  private Duration processorTime() {
+    return process.info().totalCpuDuration().orElse(Duration.ZERO);
+  }
+
   /** Only Linux tells. */
   OptionalLong peakResidentMegabytes() throws IOException {
     Path status = Path.of("/proc/" + process.pid() + "/status");

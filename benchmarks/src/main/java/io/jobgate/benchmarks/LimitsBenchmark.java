@@ -41,17 +41,18 @@ public class LimitsBenchmark {
 
   @Setup
   public void build() {
-    Job.Builder job = Workload.job(0).toBuilder().clearPickupTask();
+    Job.Builder job = SeededData.job(0).toBuilder().clearPickupTask();
     Job.Task.Builder task = job.getDropoffTaskBuilder().clearAttributes();
     int count =
         percentOfLimit * (list.equals("vehicleIds") ? Limits.VEHICLE_IDS : Limits.WINDOWS) / 100;
-    plan = Plan.of(Workload.plan(Math.max(count, 10)));
+    plan = Plan.of(SeededData.plan(Math.max(count, 10)));
     IntStream items = IntStream.range(0, count);
     switch (list) {
       case "windows" ->
           task.addAttributesBuilder()
               .setDimensionId("time")
-              .addAllWindows(items.mapToObj(i -> Workload.window(1000 - i, 1000.5f - i)).toList());
+              .addAllWindows(
+                  items.mapToObj(i -> SeededData.window(1000 - i, 1000.5f - i)).toList());
       case "attributes" ->
           items.forEach(
               i ->

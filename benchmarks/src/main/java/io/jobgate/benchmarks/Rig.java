@@ -18,24 +18,26 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.jspecify.annotations.Nullable;
 
-/** A broker in a process of its own, on which contenders are started one at a time. */
+/** A broker in a process of its own, on which contenders are started. */
 final class Rig implements AutoCloseable {
-  private static final String JAR =
-      Path.of("streams-app/target/jobgate.jar").toAbsolutePath().toString();
+  static final String JAR = Path.of("streams-app/target/jobgate.jar").toAbsolutePath().toString();
 
   final Cluster cluster;
   final Admin admin;
+  final Encoding encoding;
 
   private final Directory directory = Directory.temporary("benchmark");
   private final Path model = directory.path().resolve("plan.bin");
   private final @Nullable Path profiles;
   private final Jvm broker;
+  private final List<Run> started = new ArrayList<>();
   private int runs;
 
   /** With {@code profiles}, each contender leaves a flight recording there. */
-  Rig(@Nullable Path profiles) throws IOException {
+  Rig(@Nullable Path profiles, Encoding encoding) throws IOException {
+    this.encoding = encoding;
     this.profiles = profiles;
-    Files.write(model, Workload.plan(Workload.VEHICLES).toByteArray());
+    Files.write(model, SeededData.plan(SeededData.VEHICLES).toByteArray());
     int port = Ports.claim("127.0.0.1", 0, "");
     broker =
         new Jvm(
@@ -47,7 +49,8 @@ final class Rig implements AutoCloseable {
   }
 
   /** Starts the contender on fresh topics. Only jobgate serves more than one plan. */
-  Run start(Contender contender, int planCount) throws IOException {
+  Run start(Entrant entrant, int planCount) throws IOException {
+    Contender contender = entrant.contender();
     String id = contender.label() + "-" + ++runs;
     List<PlanTopics> plans =
         IntStream.range(0, planCount)
@@ -68,7 +71,7 @@ final class Rig implements AutoCloseable {
       arguments.addAll(
           List.of(
               "-jar",
-              JAR,
+              entrant.jar(),
               "run",
               "--bootstrap-server",
               cluster.address(),
@@ -102,13 +105,24 @@ final class Rig implements AutoCloseable {
               contender.label(),
               cluster.address(),
               id,
-              state));
+              state,
+              encoding.name()));
     }
-    return new Run(this, contender, new Jvm(directory.path(), arguments, Contender.READY), plans);
+    var run = new Run(this, entrant, new Jvm(directory.path(), arguments, Contender.READY), plans);
+    started.add(run);
+    return run;
+  }
+
+  /** Stops every contender, and deletes all topics. */
+  void reset() {
+    started.forEach(run -> run.process.close());
+    started.clear();
+    cluster.get(admin.deleteTopics(cluster.get(admin.listTopics().names())).all());
   }
 
   @Override
   public void close() {
+    started.forEach(run -> run.process.close());
     admin.close();
     broker.close();
     directory.close();

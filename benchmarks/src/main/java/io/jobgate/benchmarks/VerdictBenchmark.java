@@ -49,9 +49,9 @@ public class VerdictBenchmark {
   private final Gate gate = new Gate(Policy.DEFAULT);
   private final MessageReader<Job> reader = MessageReader.ofJobs(null);
   private final Validator validator = ValidatorFactory.newBuilder().build();
-  private final Plan plan = Plan.of(Workload.plan(Workload.VEHICLES));
-  private final Plan smallFleet = Plan.of(Workload.plan(10));
-  private final Plan largeFleet = Plan.of(Workload.plan(1000));
+  private final Plan plan = Plan.of(SeededData.plan(SeededData.VEHICLES));
+  private final Plan smallFleet = Plan.of(SeededData.plan(10));
+  private final Plan largeFleet = Plan.of(SeededData.plan(1000));
   private final byte[][] binary = encoded(Job::toByteArray);
   private final byte[][] json = encoded(job -> Json.line(Json.message(job)).getBytes(UTF_8));
   private final byte[][] text =
@@ -111,6 +111,6 @@ public class VerdictBenchmark {
   }
 
   private static byte[][] encoded(Function<Job, byte[]> format) {
-    return IntStream.range(0, JOBS).mapToObj(Workload::job).map(format).toArray(byte[][]::new);
+    return IntStream.range(0, JOBS).mapToObj(SeededData::job).map(format).toArray(byte[][]::new);
   }
 }

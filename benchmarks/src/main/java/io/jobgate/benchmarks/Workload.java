@@ -1,153 +1,110 @@
 package io.jobgate.benchmarks;
 
-import io.jobgate.ndd.CapacityDimension;
-import io.jobgate.ndd.DimensionConfiguration;
-import io.jobgate.ndd.InternalDimension;
 import io.jobgate.ndd.Job;
-import io.jobgate.ndd.Model;
-import io.jobgate.ndd.Profile;
-import io.jobgate.ndd.Vehicle;
-import io.jobgate.ndd.VehicleClass;
-import io.jobgate.ndd.VehicleCostClass;
-import io.jobgate.ndd.Window;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** The seeded plan and jobs that every contender gets. */
-final class Workload {
-  static final int LOCATIONS = 10_000;
-  static final int VEHICLES = 100;
+/** The seeded inputs that every contender gets. */
+enum Workload {
+  /** A working day: new jobs, updates, cancellations, and jobs that are held or rejected. */
+  MIXED,
+  /** New jobs alone, whose task ids start with their job's id. One in fifty is bad. */
+  INSERTS;
 
-  private static final int KINDS = 10;
-  private static final int WEEK = 5;
-  private static final int PERIOD = 20;
-  private static final List<Profile.eFrequency> FREQUENCIES =
-      List.of(
-          Profile.eFrequency.ONCE_A_WEEK,
-          Profile.eFrequency.ONCE_A_WEEK,
-          Profile.eFrequency.TWICE_A_WEEK,
-          Profile.eFrequency.THREE_TIMES_A_WEEK,
-          Profile.eFrequency.FIVE_TIMES_A_WEEK,
-          Profile.eFrequency.EVERY_SECOND_WEEK,
-          Profile.eFrequency.ONCE_A_MONTH);
-
-  private Workload() {}
-
-  /**
-   * Ten kinds of vehicle, in five sizes and two shifts, so that loads and windows rule some out.
-   */
-  static Model plan(int vehicles) {
-    var random = new SplittableRandom(1);
-    Model.Builder model =
-        Model.newBuilder()
-            .setDimensions(
-                DimensionConfiguration.newBuilder()
-                    .setWeekLength(WEEK)
-                    .setPeriodLength(PERIOD)
-                    .setTimeConfig(
-                        InternalDimension.newBuilder()
-                            .setId("time")
-                            .setMeasurementUnit(InternalDimension.eMeasurementUnit.MINUTES))
-                    .addCapacityDimensions(
-                        CapacityDimension.newBuilder().setId("weight").setUnits("kg")))
-            .addVehicleClasses(VehicleClass.newBuilder().setId("road"))
-            .addVehicleCostClasses(
-                VehicleCostClass.newBuilder().setId("standard").setFixedCost(100));
-    for (int i = 0; i < LOCATIONS; i++) {
-      model
-          .addLocationsBuilder()
-          .setId("loc-" + i)
-          .getGeocodeBuilder()
-          .setLongitude(random.nextFloat(-10, -6))
-          .setLatitude(random.nextFloat(51, 55));
-    }
-    for (int i = 0; i < vehicles; i++) {
-      int kind = i % KINDS;
-      Vehicle.Task.Builder depot = Vehicle.Task.newBuilder().setLocationId("loc-0");
-      depot
-          .addAttributesBuilder()
-          .setDimensionId("time")
-          .addWindows(kind % 2 == 0 ? window(360, 1020) : window(480, 1200));
-      model
-          .addVehiclesBuilder()
-          .setId("van-" + i)
-          .setClassId("road")
-          .setCostClassId("standard")
-          .addAllShift(
-              Collections.nCopies(
-                  PERIOD,
-                  Vehicle.Shift.newBuilder().setShiftStart(depot).setShiftEnd(depot).build()))
-          .addCapacitiesBuilder()
-          .setDimensionId("weight")
-          .setCapacity(500 << (kind / 2));
-    }
-    return model.build();
+  String label() {
+    return name().toLowerCase(Locale.ROOT);
   }
 
-  static String id(int number) {
-    return "order-" + number;
+  boolean editsVehicle() {
+    return this == MIXED;
   }
 
-  static boolean isBad(int number) {
-    return number % 50 == 49;
-  }
-
-  /** Half have a pickup, a tenth have custom cycles, and one in fifty is bad. */
-  static Job job(int number) {
-    var random = new SplittableRandom(number);
-    boolean collected = random.nextBoolean();
-    float weight = 1 + (int) (120 * random.nextExponential()) % 3000;
-    int opens = 420 + 15 * random.nextInt(44);
-    Window window =
-        isBad(number) && number % 100 == 49
-            ? window(opens, opens - 60)
-            : window(opens, opens + 60 * random.nextInt(1, 5));
-    Job.Builder job =
-        Job.newBuilder()
-            .setId(id(number))
-            .setPenalty(isBad(number) && number % 100 == 99 ? 0 : 100_000)
-            .setDropoffTask(
-                task(
-                    id(number) + ":drop",
-                    random.nextInt(LOCATIONS),
-                    random,
-                    window,
-                    collected ? -weight : weight));
-    if (collected) {
-      job.setPickupTask(
-          task(id(number) + ":pick", random.nextInt(20), random, window(360, 720), weight));
+  /** Updates and cancellations name a job that an earlier input of the same list published. */
+  List<Input> inputs(int from, int to, Encoding encoding) {
+    var random = new SplittableRandom(~from);
+    List<Integer> published = new ArrayList<>();
+    List<Input> inputs = new ArrayList<>(to - from);
+    for (int number = from; number < to; number++) {
+      Input.Kind kind = kindOf(number, !published.isEmpty());
+      inputs.add(
+          switch (kind) {
+            case NEW -> {
+              published.add(number);
+              yield Input.of(newJob(number), kind, encoding);
+            }
+            case UPDATE ->
+                Input.of(
+                    version(published.get(random.nextInt(published.size())), number, false),
+                    kind,
+                    encoding);
+            case CANCELLATION -> {
+              Collections.swap(published, random.nextInt(published.size()), published.size() - 1);
+              yield new Input(SeededData.id(published.remove(published.size() - 1)), null, kind);
+            }
+            case HELD -> {
+              Job.Builder job = newJob(number).toBuilder();
+              job.getDropoffTaskBuilder().setLocationId("unknown-" + number);
+              yield Input.of(job.build(), kind, encoding);
+            }
+            case REJECTED -> Input.of(version(number, number, true), kind, encoding);
+          });
     }
-    Profile.Builder profile =
-        job.getProfileBuilder()
-            .setFrequencyType(FREQUENCIES.get(random.nextInt(FREQUENCIES.size())));
+    return inputs;
+  }
+
+  /** A job that is accepted. */
+  Job newJob(int number) {
+    return version(number, number, false);
+  }
+
+  private Input.Kind kindOf(int number, boolean anyPublished) {
+    if (SeededData.isBad(number)) {
+      return Input.Kind.REJECTED;
+    }
+    if (this == INSERTS) {
+      return Input.Kind.NEW;
+    }
+    if (number % 50 == 24) {
+      return Input.Kind.HELD;
+    }
+    if (anyPublished && number % 5 == 2) {
+      return Input.Kind.UPDATE;
+    }
+    return anyPublished && number % 20 == 10 ? Input.Kind.CANCELLATION : Input.Kind.NEW;
+  }
+
+  /** The ids follow from {@code number}, and all else from {@code seed}. */
+  private Job version(int number, int seed, boolean bad) {
+    Job content = SeededData.job(seed, bad);
+    if (this == INSERTS) {
+      return content;
+    }
+    Job.Builder job = content.toBuilder().setId(SeededData.id(number));
+    var taskIds = new SplittableRandom(Long.MIN_VALUE + number);
+    job.getDropoffTaskBuilder().setTaskId(Long.toHexString(taskIds.nextLong()));
+    if (job.hasPickupTask()) {
+      job.getPickupTaskBuilder().setTaskId(Long.toHexString(taskIds.nextLong()));
+    }
+    var random = new SplittableRandom(Long.MAX_VALUE - seed);
     if (random.nextInt(10) == 0) {
-      int first = random.nextInt(WEEK);
-      profile.setFrequencyType(Profile.eFrequency.CUSTOM);
-      IntStream.range(first, first + 3)
-          .forEach(
-              start ->
-                  profile
-                      .addAllowableCyclesBuilder()
-                      .addAllVisitProfile(
-                          IntStream.range(0, PERIOD).mapToObj(day -> day % 10 == start).toList()));
+      job.setVehicleRelations(relation(random));
     }
     return job.build();
   }
 
-  private static Job.Task.Builder task(
-      String id, int location, SplittableRandom random, Window window, float weight) {
-    Job.Task.Builder task = Job.Task.newBuilder().setTaskId(id).setLocationId("loc-" + location);
-    task.addAttributesBuilder()
-        .setDimensionId("time")
-        .setQuantity(random.nextInt(5, 31))
-        .addWindows(window);
-    task.addAttributesBuilder().setDimensionId("weight").setQuantity(weight);
-    return task;
-  }
-
-  static Window window(float start, float end) {
-    return Window.newBuilder().setStart(start).setEnd(end).build();
+  /** Excludes one vehicle, or includes ten in a row: one of each kind, so that some can serve. */
+  private static Job.VehicleRelation relation(SplittableRandom random) {
+    boolean inclusive = random.nextBoolean();
+    int count = inclusive ? 10 : 1;
+    int first = random.nextInt(SeededData.VEHICLES - count + 1);
+    return Job.VehicleRelation.newBuilder()
+        .setType(
+            inclusive ? Job.VehicleRelation.Type.INCLUSIVE : Job.VehicleRelation.Type.EXCLUSIVE)
+        .addAllVehicleIds(IntStream.range(first, first + count).mapToObj(i -> "van-" + i).toList())
+        .build();
   }
 }
