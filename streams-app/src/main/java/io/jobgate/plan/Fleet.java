@@ -3,74 +3,121 @@ package io.jobgate.plan;
 import static java.util.Objects.requireNonNull;
 
 import io.jobgate.ndd.Job;
-import io.jobgate.ndd.Vehicle;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** A plan's vehicles, grouped by kind so that a job's cost does not grow with their number. */
+/**
+ * A plan's vehicles, grouped by kind so that a job's cost does not grow with their number. It is
+ * changed one vehicle at a time.
+ */
 public final class Fleet {
-  /** The vehicles of one kind, by id. {@code index} is the group's place in {@link #groups}. */
-  public record Group(int index, VehicleKind kind, List<String> vehicleIds) {}
+  /**
+   * The vehicles of one kind. {@code index} is the group's bit in a set of groups. It depends on
+   * the order of past changes, so no verdict may depend on it.
+   */
+  public record Group(int index, VehicleKind kind, SortedSet<String> vehicleIds) {}
 
-  /** The groups, by index, that agree with the example in some part of their kind. */
-  public record Alike(Group example, BitSet groups) {}
-
-  private final List<Group> groups;
-  private final List<Alike> byCapacities;
-  private final List<Alike> byHours;
   private final Map<String, Group> byVehicle = new HashMap<>();
+  private final Map<VehicleKind, Group> byKind = new HashMap<>();
+  private final SortedMap<String, Group> byFirstVehicle = new TreeMap<>();
+  private final List<@Nullable Group> byIndex = new ArrayList<>();
+  private final BitSet indexes = new BitSet();
+  private final CapacityIndex capacities = new CapacityIndex();
+  private final HoursIndex hours = new HoursIndex();
   private final SimilarIds similar = new SimilarIds(byVehicle::keySet);
   private final Memo<BitSet, Optional<byte[]>> relations = new Memo<>();
+  private final Memo<BitSet, List<String>> sortedIds = new Memo<>();
 
-  Fleet(Collection<Vehicle> vehicles, Function<Vehicle, VehicleKind> kindOf) {
-    Map<VehicleKind, Group> byKind = new LinkedHashMap<>();
-    for (Vehicle vehicle : vehicles) {
-      Group group =
-          byKind.computeIfAbsent(
-              kindOf.apply(vehicle), kind -> new Group(byKind.size(), kind, new ArrayList<>()));
-      group.vehicleIds().add(vehicle.getId());
-      byVehicle.put(vehicle.getId(), group);
+  Fleet() {}
+
+  /** Sets a vehicle's kind or, given null, removes the vehicle. */
+  void set(String vehicleId, @Nullable VehicleKind kind) {
+    Group before = byVehicle.get(vehicleId);
+    if (before == null ? kind == null : before.kind().equals(kind)) {
+      return;
     }
-    groups = new ArrayList<>(byKind.values());
-    byCapacities = alikeIn(VehicleKind::capacities);
-    byHours = alikeIn(kind -> List.of(kind.shifts(), kind.timeCoef()));
+    if (before != null) {
+      leave(before, vehicleId);
+    }
+    if (kind != null) {
+      join(byKind.computeIfAbsent(kind, this::newGroup), vehicleId);
+    }
+    similar.update(vehicleId, kind != null);
+    relations.clear();
+    sortedIds.clear();
   }
 
-  private List<Alike> alikeIn(Function<VehicleKind, Object> part) {
-    Map<Object, Alike> byPart = new LinkedHashMap<>();
-    for (Group group : groups) {
-      byPart
-          .computeIfAbsent(part.apply(group.kind()), key -> new Alike(group, new BitSet()))
-          .groups()
-          .set(group.index());
+  private Group newGroup(VehicleKind kind) {
+    var group = new Group(indexes.nextClearBit(0), kind, new TreeSet<>());
+    if (group.index() == byIndex.size()) {
+      byIndex.add(group);
+    } else {
+      byIndex.set(group.index(), group);
     }
-    return new ArrayList<>(byPart.values());
+    indexes.set(group.index());
+    capacities.add(group);
+    hours.add(group);
+    return group;
+  }
+
+  private void join(Group group, String vehicleId) {
+    if (!group.vehicleIds().isEmpty()) {
+      byFirstVehicle.remove(group.vehicleIds().first());
+    }
+    group.vehicleIds().add(vehicleId);
+    byFirstVehicle.put(group.vehicleIds().first(), group);
+    byVehicle.put(vehicleId, group);
+  }
+
+  private void leave(Group group, String vehicleId) {
+    byVehicle.remove(vehicleId);
+    byFirstVehicle.remove(group.vehicleIds().first());
+    group.vehicleIds().remove(vehicleId);
+    if (group.vehicleIds().isEmpty()) {
+      byKind.remove(group.kind());
+      byIndex.set(group.index(), null);
+      indexes.clear(group.index());
+      capacities.remove(group);
+      hours.remove(group);
+    } else {
+      byFirstVehicle.put(group.vehicleIds().first(), group);
+    }
   }
 
   public int size() {
     return byVehicle.size();
   }
 
-  public List<Group> groups() {
-    return groups;
+  /** In the order of their first vehicles' ids. */
+  public Collection<Group> groups() {
+    return byFirstVehicle.values();
   }
 
-  /** A fleet has far fewer sizes, and far fewer working hours, than kinds. */
-  public List<Alike> byCapacities() {
-    return byCapacities;
+  /** The indexes of all groups, in a set that the caller may change. */
+  public BitSet allGroups() {
+    var all = new BitSet(indexes.length());
+    // Not clone(), which may trim the original while another thread reads it.
+    all.or(indexes);
+    return all;
   }
 
-  public List<Alike> byHours() {
-    return byHours;
+  public CapacityIndex capacities() {
+    return capacities;
+  }
+
+  public HoursIndex hours() {
+    return hours;
   }
 
   public @Nullable Group groupOf(String vehicleId) {
@@ -85,7 +132,7 @@ public final class Fleet {
    * A set of vehicles encoded in the shorter of a relation's two forms; empty where it is the whole
    * fleet.
    *
-   * @param whole the groups that are in it, but for the exceptions
+   * @param whole the groups that are in it, but for the exceptions; the caller must not change it
    * @param exceptions for single vehicles of the fleet, whether each is in it
    */
   public Optional<byte[]> relation(BitSet whole, Map<String, Boolean> exceptions) {
@@ -95,7 +142,12 @@ public final class Fleet {
   }
 
   private Optional<byte[]> list(BitSet whole, Map<String, Boolean> exceptions) {
-    int members = whole.stream().map(index -> groups.get(index).vehicleIds().size()).sum();
+    BitSet others = allGroups();
+    others.andNot(whole);
+    int members =
+        whole.cardinality() <= others.cardinality()
+            ? vehiclesIn(whole)
+            : size() - vehiclesIn(others);
     for (Map.Entry<String, Boolean> exception : exceptions.entrySet()) {
       members +=
           Boolean.compare(
@@ -105,12 +157,7 @@ public final class Fleet {
       return Optional.empty();
     }
     boolean inclusive = members <= size() - members;
-    List<String> ids = new ArrayList<>();
-    for (Group group : groups) {
-      if (whole.get(group.index()) == inclusive) {
-        ids.addAll(group.vehicleIds());
-      }
-    }
+    List<String> ids = new ArrayList<>(sortedIds.get(inclusive ? whole : others, this::idsIn));
     ids.removeIf(exceptions::containsKey);
     exceptions.forEach(
         (id, member) -> {
@@ -126,5 +173,17 @@ public final class Fleet {
             .addAllVehicleIds(ids)
             .build()
             .toByteArray());
+  }
+
+  private int vehiclesIn(BitSet groups) {
+    return groups.stream().map(index -> idsAt(index).size()).sum();
+  }
+
+  private List<String> idsIn(BitSet groups) {
+    return groups.stream().mapToObj(this::idsAt).flatMap(Collection::stream).sorted().toList();
+  }
+
+  private SortedSet<String> idsAt(int index) {
+    return requireNonNull(byIndex.get(index)).vehicleIds();
   }
 }

@@ -23,4 +23,8 @@ final class Memo<K, V> {
     }
     return result;
   }
+
+  void clear() {
+    results.clear();
+  }
 }

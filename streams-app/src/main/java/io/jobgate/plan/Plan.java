@@ -7,14 +7,14 @@ import io.jobgate.ndd.Model;
 import io.jobgate.ndd.Vehicle;
 import io.jobgate.ndd.VehicleClass;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The reference data that jobs are checked against. What is derived from it is prepared once after
- * a change, when a job first needs it. One thread may change a plan, or many may read it.
+ * The reference data that jobs are checked against. The fleet is prepared when a job first needs
+ * it, and kept up to date from then on. One thread may change a plan, or many may read it.
  */
 public final class Plan {
   /** Which jobs a change can affect. */
@@ -28,7 +28,8 @@ public final class Plan {
   }
 
   private final Locations locations = new Locations();
-  private final SortedMap<String, Vehicle> vehicles = new TreeMap<>();
+  private final Map<String, Vehicle> vehicles = new HashMap<>();
+  private final Map<String, Set<String>> vehiclesByClass = new HashMap<>();
   private final Map<String, VehicleClass> classes = new HashMap<>();
   private Dimensions dimensions = Dimensions.ASSUMED;
   private @Nullable WorkCalendar calendar;
@@ -57,18 +58,44 @@ public final class Plan {
             configuration == null
                 ? null
                 : new WorkCalendar(configuration.getWeekLength(), configuration.getPeriodLength());
+        // Every kind depends on the dimensions.
+        fleet = null;
       }
-      case VEHICLE -> {
-        vehicles.compute(key.id(), (id, old) -> (Vehicle) value);
-        vehiclesKnown |= value != null;
+      case VEHICLE -> setVehicle(key.id(), (Vehicle) value);
+      case VEHICLE_CLASS -> {
+        classes.compute(key.id(), (id, old) -> (VehicleClass) value);
+        vehiclesByClass.getOrDefault(key.id(), Set.of()).forEach(this::updateFleet);
       }
-      case VEHICLE_CLASS -> classes.compute(key.id(), (id, old) -> (VehicleClass) value);
       case VEHICLE_COST_CLASS, TRANSIT_RULE, TRANSIT_GENERATOR -> {
         return Impact.NONE;
       }
     }
-    fleet = null;
     return Impact.ANY_JOB;
+  }
+
+  private void setVehicle(String id, @Nullable Vehicle vehicle) {
+    Vehicle before = vehicle == null ? vehicles.remove(id) : vehicles.put(id, vehicle);
+    if (before != null) {
+      vehiclesByClass.computeIfPresent(
+          before.getClassId(), (classId, ids) -> ids.remove(id) && ids.isEmpty() ? null : ids);
+    }
+    if (vehicle != null) {
+      vehiclesByClass.computeIfAbsent(vehicle.getClassId(), classId -> new HashSet<>()).add(id);
+      vehiclesKnown = true;
+    }
+    updateFleet(id);
+  }
+
+  private void updateFleet(String vehicleId) {
+    Fleet prepared = fleet;
+    if (prepared != null) {
+      Vehicle vehicle = vehicles.get(vehicleId);
+      prepared.set(vehicleId, vehicle == null ? null : kindOf(vehicle));
+    }
+  }
+
+  private VehicleKind kindOf(Vehicle vehicle) {
+    return VehicleKind.of(vehicle, classes.get(vehicle.getClassId()), dimensions, calendar);
   }
 
   /** Locations and vehicles, once known, stay checked even when the last is deleted. */
@@ -99,11 +126,10 @@ public final class Plan {
   public @Nullable Fleet fleet() {
     Fleet prepared = fleet;
     if (prepared == null && vehiclesKnown) {
-      prepared =
-          new Fleet(
-              vehicles.values(),
-              vehicle ->
-                  VehicleKind.of(vehicle, classes.get(vehicle.getClassId()), dimensions, calendar));
+      prepared = new Fleet();
+      for (Map.Entry<String, Vehicle> vehicle : vehicles.entrySet()) {
+        prepared.set(vehicle.getKey(), kindOf(vehicle.getValue()));
+      }
       fleet = prepared;
     }
     return prepared;

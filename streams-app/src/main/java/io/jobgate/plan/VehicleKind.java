@@ -31,6 +31,10 @@ public record VehicleKind(List<Capacity> capacities, float timeCoef, List<Shift>
   /** Working hours, either side of which may be infinite, and the days that have them. */
   public record Shift(double start, double end, BitSet days) {}
 
+  public HoursIndex.Hours hours() {
+    return new HoursIndex.Hours(shifts, timeCoef);
+  }
+
   static VehicleKind of(
       Vehicle vehicle,
       @Nullable VehicleClass vehicleClass,

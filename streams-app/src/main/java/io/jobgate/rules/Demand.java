@@ -1,5 +1,8 @@
 package io.jobgate.rules;
 
+import io.jobgate.plan.HoursIndex;
+import io.jobgate.plan.VehicleKind;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -39,6 +42,58 @@ public record Demand(
   Cargo cargo(String dimensionId) {
     Cargo own = changed.isEmpty() ? null : changed.get(dimensionId);
     return own != null ? own : common.getOrDefault(dimensionId, Cargo.NONE);
+  }
+
+  /** The load on one of a vehicle's capacities. */
+  double load(VehicleKind.Capacity capacity) {
+    return Math.abs((double) cargo(capacity.dimensionId()).peak() * capacity.coef());
+  }
+
+  boolean isWithin(VehicleKind.Capacity capacity) {
+    return Rounding.isWithin(load(capacity), capacity.most());
+  }
+
+  /** By how much the tasks, done in order and as early as may be, miss the shift; 0 if they fit. */
+  double shortfall(VehicleKind.Shift shift, float timeCoef) {
+    double time = shift.start();
+    for (int i = 0; i < stops.size(); i++) {
+      Stop stop = stops.get(i);
+      if (!Rounding.isWithin(time, stop.windows().lastClosing())) {
+        return time - stop.windows().lastClosing() + serviceTime(timeCoef);
+      }
+      time = stop.windows().arrivalFrom(time) + (double) stop.serviceTime() * timeCoef;
+    }
+    return Rounding.isWithin(time, shift.end()) ? 0 : time - shift.end();
+  }
+
+  double serviceTime(float timeCoef) {
+    double sum = 0;
+    for (int i = 0; i < stops.size(); i++) {
+      sum += stops.get(i).serviceTime();
+    }
+    return Math.max(0, sum * timeCoef);
+  }
+
+  /** Adds the days of the shifts that fit, and tells whether there is any such shift. */
+  boolean addWorkableDays(HoursIndex.Hours hours, BitSet days) {
+    boolean any = false;
+    for (VehicleKind.Shift shift : hours.shifts()) {
+      if (shortfall(shift, hours.timeCoef()) == 0) {
+        days.or(shift.days());
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  /** Whether a slower vehicle can only take longer, which a negative service time would undo. */
+  boolean hasNoNegativeServiceTime() {
+    for (int i = 0; i < stops.size(); i++) {
+      if (stops.get(i).serviceTime() < 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Every load, in order of dimension id. */

@@ -12,6 +12,9 @@ import java.util.function.Function;
 
 /** Checks that the locations, dimensions and vehicles that a job names are in the plan. */
 final class ExistenceRules {
+  private static final String EXCLUDED_FIX =
+      "if the vehicle is gone, remove its id from the relation or run with `--rule UNKNOWN_VEHICLE=warning`; if not, correct the id or add the vehicle to the plan";
+
   private ExistenceRules() {}
 
   static void check(Job job, Plan plan, Findings findings) {
@@ -44,8 +47,30 @@ final class ExistenceRules {
       }
     }
     if (fleet != null && job.hasVehicleRelations()) {
-      checkVehicles(
-          job.getVehicleRelations().getVehicleIdsList(), "vehicleRelations", fleet, findings);
+      Job.VehicleRelation relation = job.getVehicleRelations();
+      if (relation.getType() == Job.VehicleRelation.Type.EXCLUSIVE) {
+        checkExcluded(relation.getVehicleIdsList(), fleet, findings);
+      } else {
+        checkVehicles(relation.getVehicleIdsList(), "vehicleRelations", fleet, findings);
+      }
+    }
+  }
+
+  /**
+   * Such a vehicle has usually been deleted, and to exclude a similar one instead would be wrong.
+   */
+  private static void checkExcluded(List<String> ids, Fleet fleet, Findings findings) {
+    // A warning is published with the job, so new words would publish every such job again.
+    String fix =
+        findings.policy().isError(Rule.UNKNOWN_VEHICLE) ? EXCLUDED_FIX : Rule.UNKNOWN_VEHICLE.fix();
+    for (int i = 0; i < ids.size(); i++) {
+      if (fleet.groupOf(ids.get(i)) == null) {
+        findings.add(
+            Rule.UNKNOWN_VEHICLE,
+            "vehicleRelations.vehicleIds[" + i + "]",
+            "the plan has no vehicle " + quote(ids.get(i)),
+            fix);
+      }
     }
   }
 

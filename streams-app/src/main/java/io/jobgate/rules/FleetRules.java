@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Profile;
 import io.jobgate.plan.Fleet;
+import io.jobgate.plan.HoursIndex;
 import io.jobgate.plan.Patterns;
 import io.jobgate.plan.Plan;
 import io.jobgate.plan.WorkCalendar;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,39 +34,52 @@ final class FleetRules {
     if (fleet == null) {
       return new Fit(Frequencies.visits(profile, plan.calendar(), null), null);
     }
-    Fit usual =
-        job.hasVehicleRelations() || !demands.named().isEmpty()
-            ? null
-            : byKindAlone(profile, demands.common(), fleet, plan.calendar());
+    Fit usual = byIndexes(job, demands, fleet, plan.calendar());
     return usual != null ? usual : stepByStep(job, demands, fleet, plan, findings);
   }
 
-  /** The usual job names no vehicle, and some can serve it. For any other, this gives null. */
-  private static @Nullable Fit byKindAlone(
-      Profile profile, Demand demand, Fleet fleet, @Nullable WorkCalendar calendar) {
-    var carriers = new BitSet();
-    for (Fleet.Alike size : fleet.byCapacities()) {
-      if (new Candidate(size.example(), null, demand).carries()) {
-        carriers.or(size.groups());
-      }
-    }
-    var able = new BitSet();
+  /** Some vehicle can serve the usual job. For any other, this gives null. */
+  private static @Nullable Fit byIndexes(
+      Job job, Demands demands, Fleet fleet, @Nullable WorkCalendar calendar) {
+    Relation relation = Relation.of(job);
+    Map<String, Boolean> named = namedVehicles(relation, demands, fleet);
     var days = new BitSet();
-    for (Fleet.Alike hours : fleet.byHours()) {
-      if (hours.groups().intersects(carriers)
-          && new Candidate(hours.example(), null, demand).addWorkableDays(days)) {
-        able.or(hours.groups());
+    BitSet able = groupsWithUnnamed(relation, fleet, named.keySet());
+    retainAble(able, demands.common(), fleet, days);
+    if (!named.isEmpty()) {
+      for (Candidate candidate : namedCandidates(relation, demands, fleet, named.keySet())) {
+        named.put(
+            requireNonNull(candidate.vehicleId()),
+            candidate.carries() && candidate.addWorkableDays(days));
       }
     }
-    able.and(carriers);
-    Patterns visits = Frequencies.visits(profile, calendar, days);
-    return able.isEmpty() || (visits != null && !visits.isPossible())
+    if (able.isEmpty() && !named.containsValue(true)) {
+      return null;
+    }
+    Patterns visits = Frequencies.visits(job.getProfile(), calendar, days);
+    return visits != null && !visits.isPossible()
         ? null
-        : new Fit(visits, fleet.relation(able, Map.of()).orElse(null));
+        : new Fit(visits, fleet.relation(able, named).orElse(null));
   }
 
-  private static Fit stepByStep(
-      Job job, Demands demands, Fleet fleet, Plan plan, Findings findings) {
+  /** Leaves the groups that can meet the demand, and adds the days on which they can. */
+  private static void retainAble(BitSet groups, Demand demand, Fleet fleet, BitSet days) {
+    if (!groups.isEmpty()) {
+      fleet.capacities().retain(groups, demand::isWithin);
+    }
+    if (groups.isEmpty()) {
+      return;
+    }
+    HoursIndex.Hours tightest = requireNonNull(fleet.hours().tightest());
+    boolean fitsEveryShift =
+        demand.hasNoNegativeServiceTime() && demand.addWorkableDays(tightest, days);
+    if (!fitsEveryShift) {
+      fleet.hours().retain(groups, hours -> demand.addWorkableDays(hours, days));
+    }
+  }
+
+  /** Tries each kind in turn, and so can tell why no vehicle is left. */
+  static Fit stepByStep(Job job, Demands demands, Fleet fleet, Plan plan, Findings findings) {
     Profile profile = job.getProfile();
     Relation relation = Relation.of(job);
     Map<String, Boolean> named = namedVehicles(relation, demands, fleet);
@@ -113,20 +128,42 @@ final class FleetRules {
     return named;
   }
 
-  private static List<Candidate> candidates(
-      Relation relation, Demands demands, Fleet fleet, Set<String> named) {
-    List<Candidate> candidates = new ArrayList<>(fleet.groups().size());
-    int[] namedInGroup = new int[fleet.groups().size()];
+  /** The groups that have an allowed vehicle which the job does not name. */
+  private static BitSet groupsWithUnnamed(Relation relation, Fleet fleet, Set<String> named) {
+    if (relation.inclusive()) {
+      return new BitSet();
+    }
+    BitSet groups = fleet.allGroups();
+    Map<Integer, Integer> namedInGroup = new HashMap<>();
     for (String id : named) {
       Fleet.Group group = requireNonNull(fleet.groupOf(id));
-      namedInGroup[group.index()]++;
-      if (relation.allows(id)) {
-        candidates.add(new Candidate(group, id, demands.on(id)));
+      if (namedInGroup.merge(group.index(), 1, Integer::sum) == group.vehicleIds().size()) {
+        groups.clear(group.index());
       }
     }
-    for (Fleet.Group group : fleet.groups()) {
-      if (!relation.inclusive() && namedInGroup[group.index()] < group.vehicleIds().size()) {
-        candidates.add(new Candidate(group, null, demands.common()));
+    return groups;
+  }
+
+  private static List<Candidate> namedCandidates(
+      Relation relation, Demands demands, Fleet fleet, Set<String> named) {
+    List<Candidate> candidates = new ArrayList<>();
+    for (String id : named) {
+      if (relation.allows(id)) {
+        candidates.add(new Candidate(requireNonNull(fleet.groupOf(id)), id, demands.on(id)));
+      }
+    }
+    return candidates;
+  }
+
+  private static List<Candidate> candidates(
+      Relation relation, Demands demands, Fleet fleet, Set<String> named) {
+    List<Candidate> candidates = namedCandidates(relation, demands, fleet, named);
+    BitSet unnamed = groupsWithUnnamed(relation, fleet, named);
+    if (!unnamed.isEmpty()) {
+      for (Fleet.Group group : fleet.groups()) {
+        if (unnamed.get(group.index())) {
+          candidates.add(new Candidate(group, null, demands.common()));
+        }
       }
     }
     return candidates;

@@ -1,0 +1,83 @@
+package io.jobgate.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A fleet's groups by their working hours, of which there are usually far fewer than kinds. */
+public final class HoursIndex {
+  /** The part of a vehicle's kind that decides whether it has time for a job. */
+  public record Hours(List<VehicleKind.Shift> shifts, float timeCoef) {}
+
+  private final Map<Hours, GroupSet> byHours = new HashMap<>();
+
+  // Each value is counted, so that the extremes are still known after a removal.
+  private final NavigableMap<Double, Integer> starts = new TreeMap<>();
+  private final NavigableMap<Double, Integer> ends = new TreeMap<>();
+  private final NavigableMap<Float, Integer> timeCoefs = new TreeMap<>();
+
+  private @Nullable Hours tightest;
+
+  HoursIndex() {}
+
+  void add(Fleet.Group group) {
+    byHours.computeIfAbsent(group.kind().hours(), hours -> new GroupSet()).add(group.index());
+    count(group.kind(), 1);
+  }
+
+  void remove(Fleet.Group group) {
+    GroupSet groups = requireNonNull(byHours.get(group.kind().hours()));
+    groups.remove(group.index());
+    if (groups.isEmpty()) {
+      byHours.remove(group.kind().hours());
+    }
+    count(group.kind(), -1);
+  }
+
+  /**
+   * One shift on every day, from the fleet's latest start to its earliest end, at its slowest pace.
+   * Null for an empty fleet.
+   */
+  public @Nullable Hours tightest() {
+    return tightest;
+  }
+
+  /** Leaves in {@code groups} those whose hours pass. It tests no hours but theirs. */
+  public void retain(BitSet groups, Predicate<Hours> test) {
+    byHours.forEach(
+        (hours, alike) -> {
+          if (alike.intersects(groups) && !test.test(hours)) {
+            alike.removeFrom(groups);
+          }
+        });
+  }
+
+  private void count(VehicleKind kind, int change) {
+    // Any vehicle's shifts together cover every day.
+    var everyDay = new BitSet();
+    for (VehicleKind.Shift shift : kind.shifts()) {
+      count(starts, shift.start(), change);
+      count(ends, shift.end(), change);
+      everyDay.or(shift.days());
+    }
+    count(timeCoefs, kind.timeCoef(), change);
+    tightest =
+        byHours.isEmpty()
+            ? null
+            : new Hours(
+                List.of(new VehicleKind.Shift(starts.lastKey(), ends.firstKey(), everyDay)),
+                timeCoefs.lastKey());
+  }
+
+  private static <T> void count(Map<T, Integer> counts, T value, int change) {
+    counts.merge(value, change, Integer::sum);
+    counts.remove(value, 0);
+  }
+}
