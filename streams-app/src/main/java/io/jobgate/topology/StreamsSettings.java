@@ -33,9 +33,13 @@ public final class StreamsSettings {
     settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
     // Without this, a crash wipes the store, and the whole changelog is read again.
     settings.put(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG, true);
-    settings.put(JmxReporter.EXCLUDE_CONFIG, GuardedStreams.UNSAFE_BEANS);
     settings.putAll(cluster.properties());
 
+    // JMX shows a bean only if it is included and not excluded, so no include can undo this.
+    settings.merge(
+        JmxReporter.EXCLUDE_CONFIG,
+        GuardedStreams.UNSAFE_BEANS,
+        (users, unsafe) -> unsafe + "|" + users);
     insist(settings, StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     // Under the other protocol, Streams would not use our consumer.
     insist(settings, StreamsConfig.GROUP_PROTOCOL_CONFIG, "classic");
