@@ -1,5 +1,7 @@
 package io.jobgate.desk;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
@@ -35,7 +37,6 @@ public final class Desk implements AutoCloseable {
   private static final int EXAMPLES_CACHED = 1000;
 
   private final Cluster cluster;
-  private final Admin admin;
   private final PlanTopics topics;
   private final boolean hasStateTopic;
   private final TopicReader reader;
@@ -49,7 +50,6 @@ public final class Desk implements AutoCloseable {
   /** It is empty until {@link #catchUp} is called. */
   public Desk(Cluster cluster, Admin admin, PlanTopics topics) {
     this.cluster = cluster;
-    this.admin = admin;
     this.topics = topics;
     hasStateTopic = !TopicAdmin.describe(cluster, admin, List.of(topics.state())).isEmpty();
     reader =
@@ -187,6 +187,13 @@ public final class Desk implements AutoCloseable {
         : Optional.empty();
   }
 
+  /** The id of the published job, other than the given one, that has the task id. */
+  Optional<String> otherOwnerOf(String taskId, String jobId) {
+    return ask(plan -> plan.tasks.recordOfOwner(taskId.getBytes(UTF_8), Subjects.job(jobId)))
+        .flatMap(at -> fetch(stateFetcher, topics.validated(), at))
+        .map(record -> new String(record.key(), UTF_8));
+  }
+
   public synchronized boolean isRechecking() {
     return view.isRechecking();
   }
@@ -197,10 +204,6 @@ public final class Desk implements AutoCloseable {
 
   Cluster cluster() {
     return cluster;
-  }
-
-  Admin admin() {
-    return admin;
   }
 
   boolean hasStateTopic() {

@@ -1,10 +1,7 @@
 package io.jobgate.desk;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.jobgate.cluster.TopicReader;
-import io.jobgate.cluster.ValidatedRecords;
 import io.jobgate.deadletter.Input;
 import io.jobgate.deadletter.Letter;
 import io.jobgate.enrich.Verdict;
@@ -15,19 +12,15 @@ import io.jobgate.plan.Plan;
 import io.jobgate.read.Payload;
 import io.jobgate.rules.Leg;
 import io.jobgate.rules.Report;
-import io.jobgate.v1.Task;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Tells what the pipeline would make of a value now, and writes nothing. */
 public final class DryRun {
-  /** Each batch costs one pass over the validated topic, for the owners of its task ids. */
+  /** The task ids that a batch's letters would take are kept on the heap. */
   private static final int BATCH = 100_000;
 
   private final Desk desk;
@@ -46,7 +39,8 @@ public final class DryRun {
   }
 
   public Verdict verdict(Admission admission) {
-    return assess(admission, ownersOf(taskIds(admission)));
+    catchUp();
+    return assess(admission, Map.of());
   }
 
   /** Uses the plan that jobs are checked against, which must not escape the call. */
@@ -56,18 +50,17 @@ public final class DryRun {
 
   /** The findings that one replay would get. */
   public Report check(Letter letter, Replay replay) {
-    Input input = replay.input(letter);
-    return check(letter, input, ownersOf(taskIds(letter, input)));
+    catchUp();
+    return check(letter, replay.input(letter), new HashMap<>());
   }
 
   /** Counts the letters that would now pass, and says why the rest would not. */
   public Results replay(Selection letters, Replay replay) {
+    catchUp();
     var results = new Results();
     for (int from = 0; from < letters.size(); from += BATCH) {
       Selection batch = letters.slice(from, (long) from + BATCH);
-      Set<String> taskIds = new HashSet<>();
-      batch.forEach(desk, letter -> taskIds.addAll(taskIds(letter, replay.input(letter))));
-      Map<String, String> owners = ownersOf(taskIds);
+      Map<String, String> taken = new HashMap<>();
       batch.forEach(
           desk,
           letter ->
@@ -76,7 +69,7 @@ public final class DryRun {
                   .ifPresentOrElse(
                       reason -> results.leave(letter, reason, ""),
                       () -> {
-                        Report report = check(letter, replay.input(letter), owners);
+                        Report report = check(letter, replay.input(letter), taken);
                         if (report.errorCodes().isEmpty()) {
                           results.addDone(1);
                         } else {
@@ -88,7 +81,10 @@ public final class DryRun {
     return results;
   }
 
-  private Report check(Letter letter, Input input, Map<String, String> owners) {
+  /**
+   * {@code taken} has the owners of the task ids that earlier letters would take, and is added to.
+   */
+  private Report check(Letter letter, Input input, Map<String, String> taken) {
     Payload payload = input.payload();
     if (letter.isReference()) {
       return gate.references().admit(input.key(), payload) instanceof ReferenceGate.Invalid invalid
@@ -98,17 +94,18 @@ public final class DryRun {
     if (payload == null) {
       return gate.refuseCancellation(input.key()).orElse(Report.CLEAN);
     }
-    Verdict verdict = assess(gate.admit(payload), owners);
+    Verdict verdict = assess(gate.admit(payload), taken);
     if (verdict instanceof Verdict.Accepted accepted && hasLedger()) {
       accepted
           .validated()
           .getTasksList()
-          .forEach(task -> owners.put(task.getTaskId(), accepted.validated().getJob().getId()));
+          .forEach(task -> taken.put(task.getTaskId(), accepted.validated().getJob().getId()));
     }
     return verdict.report();
   }
 
-  private Verdict assess(Admission admission, Map<String, String> owners) {
+  private Verdict assess(Admission admission, Map<String, String> taken) {
+    Map<String, String> owners = ownersOf(admission, taken);
     Verdict verdict = withPlan(plan -> gate.assess(admission, plan, owners::get, null));
     return verdict instanceof Verdict.Held && !hasLedger()
         ? new Verdict.Rejected(verdict.report())
@@ -119,41 +116,24 @@ public final class DryRun {
     return desk.ask(view -> view.versions.hasLedger());
   }
 
-  private Set<String> taskIds(Letter letter, Input input) {
-    Payload payload = input.payload();
-    return payload == null || letter.isReference() ? Set.of() : taskIds(gate.admit(payload));
+  /** A job that was published a moment ago must count as the owner of its task ids. */
+  private void catchUp() {
+    if (hasLedger()) {
+      desk.catchUp();
+    }
   }
 
-  private static Set<String> taskIds(Admission admission) {
-    return admission instanceof Admission.Admitted admitted
-        ? Leg.of(admitted.job()).stream()
-            .map(leg -> leg.task(admitted.job()).getTaskId())
-            .collect(Collectors.toSet())
-        : Set.of();
-  }
-
-  /** Asked too rarely to be worth an index that every published job would pay for. */
-  private Map<String, String> ownersOf(Set<String> taskIds) {
-    Map<String, List<String>> byJob = new HashMap<>();
-    if (!taskIds.isEmpty() && hasLedger()) {
-      try (var reader =
-          new TopicReader(desk.cluster(), desk.admin(), List.of(desk.topics().validated()))) {
-        reader.readToEnd(
-            record -> {
-              List<String> owned =
-                  record.value() == null
-                      ? List.of()
-                      : ValidatedRecords.parse(record).getTasksList().stream()
-                          .map(Task::getTaskId)
-                          .filter(taskIds::contains)
-                          .toList();
-              byJob.compute(
-                  new String(record.key(), UTF_8), (id, before) -> owned.isEmpty() ? null : owned);
-            });
+  /** An owner's id costs a fetch, so owners are found before the plan is locked. */
+  private Map<String, String> ownersOf(Admission admission, Map<String, String> taken) {
+    Map<String, String> owners = new HashMap<>();
+    if (admission instanceof Admission.Admitted admitted && hasLedger()) {
+      for (Leg leg : Leg.of(admitted.job())) {
+        String taskId = leg.task(admitted.job()).getTaskId();
+        Optional.ofNullable(taken.get(taskId))
+            .or(() -> desk.otherOwnerOf(taskId, admitted.job().getId()))
+            .ifPresent(owner -> owners.put(taskId, owner));
       }
     }
-    Map<String, String> owners = new HashMap<>();
-    byJob.forEach((jobId, owned) -> owned.forEach(taskId -> owners.put(taskId, jobId)));
     return owners;
   }
 }

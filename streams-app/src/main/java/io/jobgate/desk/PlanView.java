@@ -2,11 +2,7 @@ package io.jobgate.desk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.protobuf.CodedInputStream;
-import com.google.protobuf.ExtensionRegistryLite;
-import com.google.protobuf.WireFormat;
 import io.jobgate.cluster.PlanTopics;
-import io.jobgate.cluster.ValidatedRecords;
 import io.jobgate.deadletter.Letter;
 import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.deadletter.LetterId;
@@ -21,18 +17,13 @@ import io.jobgate.stored.JobState;
 import io.jobgate.stored.Place;
 import io.jobgate.stored.Reference;
 import io.jobgate.stored.Stored;
-import io.jobgate.v1.Source;
-import io.jobgate.v1.ValidatedJob;
-import java.io.IOException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** What a plan's three output topics say, built up record by record. */
 final class PlanView implements AutoCloseable {
-  private static final int SOURCE_TAG =
-      ValidatedJob.SOURCE_FIELD_NUMBER << 3 | WireFormat.WIRETYPE_LENGTH_DELIMITED;
-
   final Versions versions = new Versions();
   final LetterIndex letters = new LetterIndex(versions);
+  final TaskIndex tasks = new TaskIndex(versions);
   final Plan plan = new Plan();
 
   private final PlanTopics topics;
@@ -55,17 +46,23 @@ final class PlanView implements AutoCloseable {
     if (record.topic().equals(letterTopic)) {
       letters.add(new Letter(topics, record));
     } else if (record.key() != null && record.topic().equals(validatedTopic)) {
-      boolean gone = record.value() == null;
-      versions.published(
-          Subjects.job(record.key()),
-          gone ? Versions.Kind.GONE : Versions.Kind.ACCEPTED,
-          gone ? placeOfTombstone(record) : Places.of(sourceOf(record.value())),
-          at);
+      applyValidated(record, at);
     } else if (record.key() != null) {
       applyState(
           new String(record.key(), UTF_8),
           record.value() == null ? Stored.getDefaultInstance() : Formats.decode(record.value()),
           at);
+    }
+  }
+
+  private void applyValidated(ConsumerRecord<byte[], byte[]> record, LetterId at) {
+    long job = Subjects.job(record.key());
+    if (record.value() == null) {
+      versions.published(job, Versions.Kind.GONE, placeOfTombstone(record), at);
+    } else {
+      ValidatedOutline outline = ValidatedOutline.of(record.value());
+      versions.published(job, Versions.Kind.ACCEPTED, Places.of(outline.source()), at);
+      outline.taskIds().forEach(taskId -> tasks.claim(taskId, job, at));
     }
   }
 
@@ -113,31 +110,10 @@ final class PlanView implements AutoCloseable {
         : Place.newBuilder().setPartition(-1).setTimestamp(record.timestamp()).build();
   }
 
-  /** Skips all other fields, as this runs for every published job. */
-  private static Source sourceOf(byte[] validated) {
-    try {
-      int start =
-          validated.length > ValidatedRecords.FRAME_BYTES && validated[0] == 0
-              ? ValidatedRecords.FRAME_BYTES
-              : 0;
-      CodedInputStream in =
-          CodedInputStream.newInstance(validated, start, validated.length - start);
-      for (int tag = in.readTag();
-          tag != 0 && (tag == SOURCE_TAG || in.skipField(tag));
-          tag = in.readTag()) {
-        if (tag == SOURCE_TAG) {
-          return in.readMessage(Source.parser(), ExtensionRegistryLite.getEmptyRegistry());
-        }
-      }
-      return Source.getDefaultInstance();
-    } catch (IOException notOurs) {
-      return Source.getDefaultInstance();
-    }
-  }
-
   @Override
   public void close() {
     letters.close();
+    tasks.close();
     versions.close();
   }
 }

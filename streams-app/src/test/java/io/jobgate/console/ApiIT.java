@@ -13,6 +13,7 @@ import io.jobgate.testing.TestPlan;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,6 +65,8 @@ class ApiIT {
     plan.send(job("owner").taskId("t"));
     TestPlan.awaitPublishedInConsole(console, "owner");
     Patience.await().until(() -> json(get(console + "/api/summary")).get("complete").asBoolean());
+    // A check that parsed the whole topic would fail on this record.
+    plan.produce(new ProducerRecord<>(plan.topics.validated(), new byte[] {1}, new byte[] {-1}));
 
     assertThat(
             json(Http.post(url, job("owner").taskId("t").toString()))
