@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -26,12 +27,15 @@ final class Health {
   private static final Logger LOG = LoggerFactory.getLogger(Health.class);
   private static final int BROKER_TIMEOUT_MS = 3000;
 
+  /** A busy machine may miss one probe, which is no outage to warn of. */
+  private static final int PROBES_BEFORE_WARNING = 2;
+
   private final Cluster cluster;
   private final Deployment deployment;
   private final @Nullable Registry registry;
   private final Map<String, Long> lags = new ConcurrentHashMap<>();
   private volatile @Nullable Pipeline pipeline;
-  private volatile boolean brokerAway;
+  private final AtomicLong failedProbes = new AtomicLong();
 
   Health(Cluster cluster, Deployment deployment, @Nullable Registry registry) {
     this.cluster = cluster;
@@ -53,7 +57,7 @@ final class Health {
     return death()
         .or(
             () ->
-                brokerAway
+                failedProbes.get() > 0
                     ? Optional.of("Kafka at " + cluster.address() + " does not answer")
                     : Optional.empty())
         .or(() -> registry == null ? Optional.empty() : registry.outage())
@@ -66,19 +70,17 @@ final class Health {
   }
 
   void probeBroker(Admin admin) {
-    boolean wasAway = brokerAway;
     try {
       cluster.get(
           admin
               .describeCluster(new DescribeClusterOptions().timeoutMs(BROKER_TIMEOUT_MS))
               .clusterId());
-      brokerAway = false;
-      if (wasAway) {
+      if (failedProbes.getAndSet(0) >= PROBES_BEFORE_WARNING) {
         LOG.info("Kafka is back");
       }
     } catch (Failure e) {
-      brokerAway = true;
-      if (!wasAway && !Thread.currentThread().isInterrupted()) {
+      if (failedProbes.incrementAndGet() == PROBES_BEFORE_WARNING
+          && !Thread.currentThread().isInterrupted()) {
         LOG.warn("Waiting: {}", e.getMessage());
       }
     }

@@ -7,7 +7,9 @@ import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.jobgate.deadletter.Letter;
+import io.jobgate.desk.Desk;
 import io.jobgate.desk.Entry;
+import io.jobgate.desk.Filter;
 import io.jobgate.desk.LetterState;
 import io.jobgate.desk.MarkedPayload;
 import io.jobgate.desk.Replay;
@@ -24,38 +26,32 @@ import org.jspecify.annotations.Nullable;
 
 /** One letter: its faults marked in the payload, and an editor that checks before it sends. */
 public final class LetterPage {
-  /** How long the page keeps reloading to show what became of a replay. */
-  private static final Duration OUTCOME_AWAITED = Duration.ofSeconds(10);
+  /** After a replay the page reloads at least this long, unless the letter is resolved. */
+  private static final Duration SHORTEST_WAIT = Duration.ofSeconds(10);
+
+  /** A backlog or a rebalance may delay the outcome, but a stopped pipeline never gives one. */
+  private static final Duration LONGEST_WAIT = Duration.ofMinutes(2);
 
   /**
    * What the page shows.
    *
    * @param checked the findings on the editor's text, if it has been checked
    * @param refusal why the last action was not taken
+   * @param isAwaitingOutcome whether the page reloads itself, to show what became of a replay
    */
   public record View(
       Entry entry,
       List<MarkedPayload.Line> lines,
       String draft,
       @Nullable Report checked,
-      @Nullable String refusal) {
-    public boolean isAwaitingOutcome() {
-      return entry.state() == LetterState.REPLAYED
-          && entry.mark() != null
-          && Instant.ofEpochMilli(entry.mark().getAt()).plus(OUTCOME_AWAITED).isAfter(Instant.now())
-          && checked == null
-          && refusal == null;
-    }
-
+      @Nullable String refusal,
+      boolean isAwaitingOutcome) {
     public boolean wasReplayed() {
       return entry.mark() != null && entry.mark().hasReplayedJobId();
     }
 
-    /** The job to link to; an edit may have given it its id. */
     public @Nullable String jobId() {
-      return entry.mark() != null && !entry.mark().getReplayedJobId().isEmpty()
-          ? entry.mark().getReplayedJobId()
-          : entry.letter().jobId();
+      return jobIdOf(entry);
     }
   }
 
@@ -144,6 +140,26 @@ public final class LetterPage {
             MarkedPayload.of(letter.payload(), letter.prototype(), letter.findings()),
             draft,
             checked,
-            refusal));
+            refusal,
+            checked == null && refusal == null && isAwaitingOutcome(entry, plan.desk())));
+  }
+
+  /** A replay that fails leaves its letter as it is, and shows only as a newer letter. */
+  private static boolean isAwaitingOutcome(Entry entry, Desk desk) {
+    if (entry.state() != LetterState.REPLAYED || entry.mark() == null) {
+      return false;
+    }
+    Instant replayed = Instant.ofEpochMilli(entry.mark().getAt());
+    Instant now = Instant.now();
+    var newer = new Filter(Set.of(), Set.of(), null, jobIdOf(entry), replayed, null);
+    return now.isBefore(replayed.plus(SHORTEST_WAIT))
+        || (now.isBefore(replayed.plus(LONGEST_WAIT)) && desk.select(newer).size() == 0);
+  }
+
+  /** An edit may have given the job its id. */
+  private static @Nullable String jobIdOf(Entry entry) {
+    return entry.mark() != null && !entry.mark().getReplayedJobId().isEmpty()
+        ? entry.mark().getReplayedJobId()
+        : entry.letter().jobId();
   }
 }

@@ -15,6 +15,7 @@ import io.jobgate.stored.Mark;
 import io.jobgate.stored.Stored;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -41,6 +42,7 @@ public final class Clerk {
   private static final Duration COMMIT_AFTER = TRANSACTION_TIMEOUT.dividedBy(4);
 
   private final Desk desk;
+  private final InstantSource clock;
 
   /** Writes what goes with one letter's mark, and returns the mark; null leaves the letter. */
   private interface Action {
@@ -48,7 +50,12 @@ public final class Clerk {
   }
 
   public Clerk(Desk desk) {
+    this(desk, InstantSource.system());
+  }
+
+  Clerk(Desk desk, InstantSource clock) {
     this.desk = desk;
+    this.clock = clock;
   }
 
   public synchronized Results replay(Selection letters, Replay replay) {
@@ -128,7 +135,7 @@ public final class Clerk {
       desk.catchUp();
       for (int from = 0, next; from < letters.size(); from = next) {
         producer.beginTransaction();
-        Instant due = Instant.now().plus(COMMIT_AFTER);
+        Instant due = clock.instant().plus(COMMIT_AFTER);
         int marked = 0;
         next = from;
         do {
@@ -136,7 +143,7 @@ public final class Clerk {
           marked += letter.isPresent() && act(action, letter.get(), producer, results) ? 1 : 0;
         } while (next < letters.size()
             && next - from < LETTERS_A_TRANSACTION
-            && Instant.now().isBefore(due));
+            && clock.instant().isBefore(due));
         if (from == 0) {
           // Marks are made only here, so removing those of expired letters here keeps them bounded.
           desk.ask(

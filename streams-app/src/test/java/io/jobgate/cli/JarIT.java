@@ -50,8 +50,7 @@ class JarIT {
       Cli.run(release.substring(release.indexOf("reference load")).split(" ", -1)).succeeded();
       dev.awaitOutput("accepted    order-3001");
       assertThat(dev.terminate()).isZero();
-      // On a slow machine, a probe of the broker may time out once.
-      assertThat(dev.output().replaceAll(".*Health: Waiting:.*", ""))
+      assertThat(dev.output())
           .contains("accepted    order-1001", "rejected    order-2001", "end 1500")
           .doesNotContain("INFO", "WARN", "Exception");
     }

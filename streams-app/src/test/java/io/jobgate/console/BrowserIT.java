@@ -104,12 +104,7 @@ class BrowserIT {
     awaitText("#checked", "would now pass");
     find("button.primary").sendKeys(Keys.ENTER);
 
-    TestPlan.awaitPublishedInConsole(url, "late");
-    // The page reloads itself, but only for the first seconds.
-    Patience.await()
-        .ignoreExceptions()
-        .until(() -> find("#state").getText().matches("replayed|resolved"));
-    browser.navigate().refresh();
+    // The page reloads itself until the outcome is known.
     awaitText("#state", "resolved");
     find("#job").sendKeys(Keys.ENTER);
     awaitText("#state", "published");

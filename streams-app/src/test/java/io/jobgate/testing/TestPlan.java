@@ -2,6 +2,7 @@ package io.jobgate.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jobgate.Directory;
@@ -11,13 +12,16 @@ import io.jobgate.cluster.PlanTopics;
 import io.jobgate.cluster.TopicAdmin;
 import io.jobgate.cluster.TopicReader;
 import io.jobgate.deadletter.LetterHeaders;
+import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.StateKeys;
+import io.jobgate.stored.Reference;
 import io.jobgate.topology.Ownership;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -74,9 +78,9 @@ public final class TestPlan implements AutoCloseable {
     pipe(Stream.of(jobs).map(Object::toString).collect(joining("\n")), "send", "-").succeeded();
   }
 
-  /** Loads the parts of a Model, and waits until the ledger has them. */
+  /** Loads the parts of a Model, and waits until the ledger has exactly them. */
   public void load(String... parts) {
-    int before = references();
+    Set<Reference> before = references();
     int sent =
         pipe(
                 Jobs.json("{" + String.join(",", parts) + "}"),
@@ -90,14 +94,15 @@ public final class TestPlan implements AutoCloseable {
             .get(0)
             .get("sent")
             .asInt();
-    Patience.await().until(() -> references() >= before + sent);
+    Patience.await().untilAsserted(() -> assertThat(references()).hasSize(before.size() + sent));
   }
 
-  private int references() {
-    return (int)
-        records(topics.state()).stream()
-            .filter(record -> new String(record.key(), UTF_8).startsWith(StateKeys.REFERENCE))
-            .count();
+  /** Each has its input's place, so a record that the ledger states again counts once. */
+  private Set<Reference> references() {
+    return records(topics.state()).stream()
+        .filter(record -> new String(record.key(), UTF_8).startsWith(StateKeys.REFERENCE))
+        .map(record -> Formats.decode(record.value()).getReference())
+        .collect(toSet());
   }
 
   /** Starts `run`, and waits for its topics. */

@@ -1,0 +1,44 @@
+package io.jobgate.console;
+
+import static io.jobgate.testing.Jobs.job;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.javalin.Javalin;
+import io.jobgate.desk.Desk;
+import io.jobgate.gate.Gate;
+import io.jobgate.rules.Policy;
+import io.jobgate.testing.Http;
+import io.jobgate.testing.Kafka;
+import io.jobgate.testing.TestPlan;
+import io.jobgate.topology.Deployment;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(Kafka.class)
+class LettersPageIT {
+  @Test
+  void shouldCountEveryLetterOfAGroupHoweverFarBehindTheConsoleIs(TestPlan plan) {
+    plan.startPipeline();
+    plan.send(job("a").with("penalty", "0"), job("b").with("penalty", "0"));
+    plan.awaitLetters(2);
+    var deployment =
+        new Deployment("app", List.of(plan.topics), Policy.DEFAULT, null, Path.of(""), true, false);
+    var site = new Site(List.of(plan.topics.plan()), new Health(plan.cluster, deployment, null));
+    Javalin server =
+        Javalin.create(config -> new LettersPage(site).addTo(config.routes)).start("127.0.0.1", 0);
+    String url = "http://127.0.0.1:" + server.port();
+
+    try (var desk = new Desk(plan.cluster, plan.admin, plan.topics)) {
+      // Its thread is never started, so only a page itself can read the topics.
+      site.add(new PlanDesk(desk, new Gate(Policy.DEFAULT), null, new History(any -> 0), () -> 0));
+
+      assertThat(Http.get(url + "/letters").body()).doesNotContain("/letters/0-0");
+      assertThat(Http.get(url + "/letters/group").body()).contains("2 would not");
+      assertThat(Http.get(url + "/letters").body()).contains("/letters/0-0");
+    } finally {
+      server.stop();
+    }
+  }
+}
