@@ -12,13 +12,13 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 final class Backlog implements AutoCloseable {
   private final KafkaProducer<byte[], byte[]> producer;
 
+  @SuppressWarnings("FutureReturnValueIgnored") // A record that fails makes the commit fail.
   Backlog(Rig rig, Stream<ProducerRecord<byte[], byte[]>> records) {
     producer =
         rig.cluster.producer(
             Map.of("transactional.id", "load", "transaction.timeout.ms", 600_000, "linger.ms", 50));
     producer.initTransactions();
     producer.beginTransaction();
-    // A record that fails makes the commit fail.
     records.forEach(producer::send);
     producer.flush();
   }
