@@ -90,6 +90,9 @@ public final class Pipeline implements AutoCloseable {
       routes.add(
           registry == null ? route : route.framedWith(registry.outputSchemaId(topics.validated())));
     }
+    if (!deployment.isStateless()) {
+      setup.prepareInternal(deployment.applicationId());
+    }
     var gate = new Gate(deployment.policy(), registry, JobRules::check);
     Topology topology =
         deployment.fixedPlan() == null
@@ -99,17 +102,13 @@ public final class Pipeline implements AutoCloseable {
     Properties settings =
         StreamsSettings.of(
             cluster, deployment.applicationId(), deployment.stateDir(), largestLetter);
-    List<TopicSpec> watched = new ArrayList<>(setup.prepared());
-    if (!deployment.isStateless()) {
-      watched.addAll(TopicSpec.internal(deployment.applicationId()));
-    }
     var pipeline =
         new Pipeline(
             open(
                 topology,
                 settings,
                 new PipelineClients(registry, routes, deployment.skipExpired())),
-            new TopicWatch(cluster, admin, watched),
+            new TopicWatch(cluster, admin, setup.prepared()),
             cluster);
     try {
       pipeline.watch.start(pipeline.failure::complete);

@@ -110,7 +110,12 @@ public final class TopicSetup {
         topicIds);
   }
 
-  /** The topics of every plan prepared so far. */
+  /** Call it once every plan is claimed, as a new changelog would hide that one was lost. */
+  void prepareInternal(String applicationId) {
+    prepared.addAll(TopicSpec.internal(applicationId));
+  }
+
+  /** The topics prepared so far. */
   List<TopicSpec> prepared() {
     return List.copyOf(prepared);
   }
