@@ -63,7 +63,8 @@ final class DevCommand extends BaseCommand {
         return 0;
       }
       var deployment =
-          new Deployment("jobgate", plans, policy, null, data.path().resolve("state"), true, false);
+          new Deployment(
+              "jobgate", plans, List.of(), policy, null, data.path().resolve("state"), true, false);
       Service.run(
           cluster,
           deployment,

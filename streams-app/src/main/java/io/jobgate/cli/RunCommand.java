@@ -10,6 +10,8 @@ import io.jobgate.console.Access;
 import io.jobgate.plan.Plan;
 import io.jobgate.topology.Deployment;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.streams.StreamsConfig;
@@ -34,6 +36,15 @@ final class RunCommand extends BaseCommand {
       paramLabel = "ID",
       description = "Shared by the instances of one deployment (default: jobgate).")
   @Nullable String applicationId;
+
+  @Option(
+      names = "--previous-plans",
+      split = ",",
+      paramLabel = "NAME,...",
+      hideParamSyntax = true,
+      description =
+          "For a rolling restart that changes --plan: the old list, which is served until its last instance has stopped.")
+  List<String> previousPlans = new ArrayList<>();
 
   @Option(
       names = "--stateless",
@@ -96,6 +107,7 @@ final class RunCommand extends BaseCommand {
         new Deployment(
             id,
             options.plans(),
+            previousPlans.stream().map(PlanTopics::new).toList(),
             options.policy(),
             fixedPlan(terminal),
             state,

@@ -3,12 +3,15 @@ package io.jobgate.cluster;
 import static io.jobgate.rules.Words.quote;
 
 import io.jobgate.Failure;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** A plan's name, and the topics that it is the prefix of. */
 public record PlanTopics(String plan) {
   /** Leaves room for the suffixes within Kafka's 249 characters. */
   private static final Pattern NAME = Pattern.compile("[a-z0-9-]{1,200}");
+
+  private static final String RAW = ".jobs.raw";
 
   public PlanTopics {
     if (!NAME.matcher(plan).matches()) {
@@ -19,8 +22,15 @@ public record PlanTopics(String plan) {
     }
   }
 
+  /** The plan whose raw topic this is. */
+  public static Optional<PlanTopics> ofRaw(String topic) {
+    return topic.endsWith(RAW)
+        ? Optional.of(new PlanTopics(topic.substring(0, topic.length() - RAW.length())))
+        : Optional.empty();
+  }
+
   public String raw() {
-    return plan + ".jobs.raw";
+    return plan + RAW;
   }
 
   public String validated() {

@@ -72,7 +72,7 @@ public final class Console implements AutoCloseable {
 
   public void watch(Pipeline pipeline, Admin admin) {
 
-    metrics.bind(pipeline);
+    pipeline.streams().ifPresent(metrics::bind);
     var gate =
         new Gate(
             deployment.policy(),
@@ -93,6 +93,7 @@ public final class Console implements AutoCloseable {
     // Only now, so that an instance that is ready has its pages.
     health.watch(pipeline);
     repeat(() -> site.desks().forEach(desk -> desk.history().sample(Instant.now())));
+    repeat(() -> pipeline.streams().ifPresent(metrics::bind));
     repeat(() -> health.probeBroker(admin));
     repeat(() -> health.measureLag(admin));
     if (registry != null) {

@@ -10,7 +10,6 @@ import io.jobgate.rules.Report;
 import io.jobgate.rules.Rule;
 import io.jobgate.topology.Counters;
 import io.jobgate.topology.Deployment;
-import io.jobgate.topology.Pipeline;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;
@@ -29,6 +28,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
+import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
 
 /** The metrics. Labels take only plans' names, outcomes, states and codes: never users' text. */
@@ -43,6 +43,7 @@ final class Metrics implements Counters, AutoCloseable {
   private final JvmGcMetrics collections = new JvmGcMetrics();
   private final Map<String, PlanMeters> plans = new ConcurrentHashMap<>();
   private volatile @Nullable KafkaStreamsMetrics kafka;
+  private @Nullable KafkaStreams bound;
 
   private record PlanMeters(
       Map<Outcome, Counter> outcomes, Map<String, Counter> findings, Timer latency) {}
@@ -66,10 +67,15 @@ final class Metrics implements Counters, AutoCloseable {
     }
   }
 
-  void bind(Pipeline pipeline) {
-    var binder = new KafkaStreamsMetrics(pipeline.streams());
-    binder.bindTo(registry);
-    kafka = binder;
+  /** Binds Kafka's own metrics, in place of those of an earlier client. */
+  synchronized void bind(KafkaStreams streams) {
+    if (!streams.equals(bound)) {
+      Optional.ofNullable(kafka).ifPresent(KafkaStreamsMetrics::close);
+      var binder = new KafkaStreamsMetrics(streams);
+      binder.bindTo(registry);
+      kafka = binder;
+      bound = streams;
+    }
   }
 
   void bind(PlanDesk desk) {

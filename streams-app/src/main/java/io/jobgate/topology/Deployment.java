@@ -10,11 +10,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one pipeline serves, and how.
  *
+ * @param previousPlans served in place of {@code plans} while another instance still lists them
  * @param fixedPlan what a stateless pipeline checks against; null for one with the ledger
  */
 public record Deployment(
     String applicationId,
     List<PlanTopics> plans,
+    List<PlanTopics> previousPlans,
     Policy policy,
     @Nullable Plan fixedPlan,
     Path stateDir,

@@ -1,6 +1,8 @@
 package io.jobgate.topology;
 
+import io.jobgate.cluster.Cluster;
 import io.jobgate.registry.Registry;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -8,22 +10,33 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Streams' usual clients, but for a main consumer that skips nothing and waits for writers'
- * schemas.
+ * schemas, and a restore consumer that distrusts old stores.
+ *
+ * @param tag is appended to the main consumer's client id, for {@link ConsumerGroup} to read
  */
-record PipelineClients(@Nullable Registry registry, List<Route> routes, boolean skipExpired)
+record PipelineClients(
+    Cluster cluster,
+    Admin admin,
+    @Nullable Registry registry,
+    List<Route> routes,
+    boolean skipExpired,
+    String tag)
     implements KafkaClientSupplier {
   @Override
-  public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
+  public Consumer<byte[], byte[]> getConsumer(Map<String, Object> given) {
+    Map<String, Object> config = new HashMap<>(given);
+    config.put(ConsumerConfig.CLIENT_ID_CONFIG, given.get(ConsumerConfig.CLIENT_ID_CONFIG) + tag);
+    // By default, a partition that is added to an input would go unread for five minutes.
+    config.putIfAbsent(ConsumerConfig.METADATA_MAX_AGE_CONFIG, 10_000);
     Set<String> inputs =
         routes.stream()
             .flatMap(route -> Stream.of(route.raw(), route.reference()))
@@ -35,7 +48,7 @@ record PipelineClients(@Nullable Registry registry, List<Route> routes, boolean 
 
   @Override
   public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
-    return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    return new RestoreConsumer(config, cluster, admin);
   }
 
   @Override

@@ -44,6 +44,7 @@ class AccessTest {
         new Deployment(
             "jobgate",
             List.of(new PlanTopics("ndd")),
+            List.of(),
             Policy.DEFAULT,
             null,
             Path.of("unused"),

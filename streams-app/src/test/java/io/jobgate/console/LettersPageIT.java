@@ -24,7 +24,8 @@ class LettersPageIT {
     plan.send(job("a").with("penalty", "0"), job("b").with("penalty", "0"));
     plan.awaitLetters(2);
     var deployment =
-        new Deployment("app", List.of(plan.topics), Policy.DEFAULT, null, Path.of(""), true, false);
+        new Deployment(
+            "app", List.of(plan.topics), List.of(), Policy.DEFAULT, null, Path.of(""), true, false);
     var site = new Site(List.of(plan.topics.plan()), new Health(plan.cluster, deployment, null));
     Javalin server =
         Javalin.create(config -> new LettersPage(site).addTo(config.routes)).start("127.0.0.1", 0);

@@ -176,7 +176,7 @@ class MonitoringIT {
             Pipeline.start(plan.cluster, plan.admin, deployment, null, console.counters())) {
       Patience.await().until(pipeline.running()::isDone);
 
-      assertThat(pipeline.streams().metrics().keySet())
+      assertThat(pipeline.streams().orElseThrow().metrics().keySet())
           .filteredOn(metric -> metric.group().equals("stream-state-metrics"))
           .extracting(MetricName::name)
           .contains("block-cache-usage")
@@ -192,7 +192,14 @@ class MonitoringIT {
 
   private Deployment deploymentOf(TestPlan plan) {
     return new Deployment(
-        plan.topics.plan(), List.of(plan.topics), Policy.DEFAULT, null, directory, true, false);
+        plan.topics.plan(),
+        List.of(plan.topics),
+        List.of(),
+        Policy.DEFAULT,
+        null,
+        directory,
+        true,
+        false);
   }
 
   private static void sendFromALaterRelease(TestPlan plan) {
