@@ -3,12 +3,11 @@ package io.jobgate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.jobgate.json.Json;
 import io.jobgate.testing.Apicurio;
 import io.jobgate.testing.Checkout;
 import io.jobgate.testing.Child;
+import io.jobgate.testing.Compose;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Kafka;
 import io.jobgate.testing.Patience;
@@ -29,10 +28,6 @@ import org.junit.jupiter.api.io.TempDir;
 @ExtendWith(Kafka.class)
 class DeploymentIT {
   @TempDir Path directory;
-
-  private static JsonNode services() throws IOException {
-    return new YAMLMapper().readTree(Checkout.file("docker-compose.yml").toFile()).get("services");
-  }
 
   private static List<String> instructions(String name) throws IOException {
     return Files.readAllLines(Checkout.file("Dockerfile")).stream()
@@ -60,7 +55,7 @@ class DeploymentIT {
 
   @Test
   void shouldPinVersionsCheckHealthAndBindToLoopback() throws IOException {
-    assertThat(services())
+    assertThat(Compose.services())
         .hasSize(4)
         .allSatisfy(
             service -> {
@@ -80,22 +75,17 @@ class DeploymentIT {
     Map<String, String> environment = new HashMap<>();
     instructions("ENV")
         .forEach(setting -> environment.put(setting.split("=", 2)[0], setting.split("=", 2)[1]));
-    services()
-        .at("/jobgate/environment")
-        .properties()
-        .forEach(
-            setting ->
-                environment.put(
-                    setting.getKey(), setting.getValue().asText().replaceAll("\\$\\{.*:-}", "")));
+    environment.putAll(Compose.environment("jobgate"));
+    Prerequisites.program("bash");
     List<String> command = new ArrayList<>();
     for (String part : List.of("ENTRYPOINT", "CMD")) {
       Json.parse(instructions(part).get(0).getBytes(UTF_8))
           .forEach(
               word ->
                   command.add(
-                      word.asText().equals("java")
-                          ? Child.java()
-                          : word.asText().replace("/opt/jobgate.jar", Child.jar().toString())));
+                      word.asText()
+                          .replace("exec java", "exec '" + Child.java() + "'")
+                          .replace("/opt/jobgate.jar", Child.jar().toString())));
     }
     try (var registry = new Apicurio()) {
       // Only the addresses and paths differ, and each must have been set under that name.
@@ -117,22 +107,12 @@ class DeploymentIT {
         plan.send(Jobs.job("a"));
 
         assertThat(plan.awaitRecords(plan.topics.validated(), 1).get(0).value()).startsWith(0);
-        String healthCheck =
-            services()
-                .at("/jobgate/healthcheck/test/3")
-                .asText()
-                .replace("8080", "" + port)
-                .replace("$$", "$");
+        List<String> healthCheck =
+            Compose.healthCheck("jobgate").stream()
+                .map(word -> word.replace("8080", "" + port))
+                .toList();
         Patience.await()
-            .until(
-                () ->
-                    Child.start(
-                                directory,
-                                Map.of(),
-                                List.of(
-                                    Prerequisites.program("bash").toString(), "-c", healthCheck))
-                            .exitStatus()
-                        == 0);
+            .until(() -> Child.start(directory, Map.of(), healthCheck).exitStatus() == 0);
         assertThat(container.terminate()).isZero();
       }
     }

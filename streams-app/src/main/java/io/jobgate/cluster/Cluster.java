@@ -116,7 +116,7 @@ public final class Cluster {
   private <T> T explaining(Supplier<T> client) {
     try {
       return client.get();
-    } catch (KafkaException e) {
+    } catch (KafkaException | NoClassDefFoundError e) {
       throw explain(e);
     }
   }

@@ -6,6 +6,7 @@ import io.jobgate.Failure;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import javax.security.auth.login.LoginException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
@@ -24,6 +25,10 @@ import org.jspecify.annotations.Nullable;
 /** Turns a client's chain of exceptions into one line that names the cause. */
 final class KafkaErrors {
   private static final String ACLS = "; docs/security.md lists the ACLs that each command needs";
+
+  private static final String CLASSPATH =
+      "; check the name, and list its jar and the jars that it needs in JOBGATE_CLASSPATH"
+          + " (the launcher and the image read that, but `java -jar` does not)";
 
   private KafkaErrors() {}
 
@@ -59,6 +64,12 @@ final class KafkaErrors {
 
   private static @Nullable String known(Throwable cause, String address) {
     String message = String.valueOf(cause.getMessage());
+    if (cause instanceof ClassNotFoundException) {
+      return "cannot find class " + message + CLASSPATH;
+    }
+    if (reportsMissingClass(cause, message)) {
+      return "--kafka-config: " + message.replaceFirst("\\.$", "") + CLASSPATH;
+    }
     if (cause instanceof TimeoutException) {
       return "no answer from Kafka at "
           + address
@@ -105,6 +116,13 @@ final class KafkaErrors {
           : "--kafka-config: " + message;
     }
     return null;
+  }
+
+  /** Kafka and JAAS drop the ClassNotFoundException, so only their wording tells. */
+  private static boolean reportsMissingClass(Throwable cause, String message) {
+    return (cause instanceof ConfigException || cause instanceof LoginException)
+        && Stream.of("could not be found", "Could not load config provider", "No LoginModule found")
+            .anyMatch(message::contains);
   }
 
   private static String denied(Throwable cause) {
