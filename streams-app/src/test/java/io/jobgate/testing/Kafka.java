@@ -1,7 +1,5 @@
 package io.jobgate.testing;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import io.jobgate.Directory;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.dev.EmbeddedBroker;
@@ -61,7 +59,7 @@ public final class Kafka implements ParameterResolver {
     }
 
     private String startContainer(String image) {
-      assumeTrue(
+      Prerequisites.require(
           DockerClientFactory.instance().isDockerAvailable(), "-Pcontainers needs a Docker engine");
       var container = new KafkaContainer(image);
       container.start();
