@@ -20,6 +20,8 @@ final class Secrets {
   private static final Pattern IN_JAAS =
       Pattern.compile("(?i)(?:password|secret)\\s*=\\s*(?:\"([^\"]*)|'([^']*)|([^;]*))");
 
+  private static final Pattern IN_URL = Pattern.compile("://[^/:@]*:([^/@]*)@");
+
   /** Hiding anything shorter would garble ordinary words, and so give it away. */
   private static final int SHORTEST = 4;
 
@@ -37,6 +39,7 @@ final class Secrets {
             values.add(
                 name.endsWith("user.info") ? value.substring(value.indexOf(':') + 1) : value);
           }
+          IN_URL.matcher(value).results().forEach(match -> values.add(match.group(1)));
           IN_JAAS
               .matcher(value)
               .results()

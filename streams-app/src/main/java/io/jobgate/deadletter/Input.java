@@ -20,10 +20,15 @@ public record Input(
 
   /** The value with the headers that say how to read it. Null for a tombstone. */
   public @Nullable Payload payload() {
-    return payloadOf(value, headers);
+    return payloadOf(value, headers, source.getTopic());
   }
 
   public static @Nullable Payload payloadOf(byte @Nullable [] value, Iterable<Header> headers) {
+    return payloadOf(value, headers, null);
+  }
+
+  private static @Nullable Payload payloadOf(
+      byte @Nullable [] value, Iterable<Header> headers, @Nullable String topic) {
     if (value == null) {
       return null;
     }
@@ -36,7 +41,7 @@ public record Input(
         schema = header.value();
       }
     }
-    return new Payload(value, contentType, schema);
+    return new Payload(value, contentType, schema, topic);
   }
 
   /** The headers that go on to the validated record, such as tracing. */

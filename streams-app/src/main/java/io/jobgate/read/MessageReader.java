@@ -75,7 +75,7 @@ public final class MessageReader<T extends Message> {
     if (schemas == null || frame == null) {
       return false;
     }
-    schemas.check(frame, type, findings);
+    schemas.check(frame, payload.topic(), type, findings);
     return findings.hasErrors();
   }
 

@@ -2,10 +2,18 @@ package io.jobgate.read;
 
 import org.jspecify.annotations.Nullable;
 
-/** A value, with the headers that say how it is written. */
-public record Payload(byte[] value, @Nullable String contentType, byte @Nullable [] schemaHeader) {
+/** A value, with the headers that say how it is written, and the topic it came from if any. */
+public record Payload(
+    byte[] value,
+    @Nullable String contentType,
+    byte @Nullable [] schemaHeader,
+    @Nullable String topic) {
   public static final String CONTENT_TYPE_HEADER = "content-type";
   public static final String SCHEMA_HEADER = "__value_schema_id";
+
+  public Payload(byte[] value, @Nullable String contentType, byte @Nullable [] schemaHeader) {
+    this(value, contentType, schemaHeader, null);
+  }
 
   public static Payload of(byte[] value) {
     return new Payload(value, null, null);

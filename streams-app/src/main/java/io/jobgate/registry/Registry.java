@@ -5,6 +5,7 @@ import io.jobgate.Failure;
 import io.jobgate.Threads;
 import io.jobgate.read.Frame;
 import io.jobgate.read.WriterSchemas;
+import io.jobgate.registry.RegistryClient.Answer;
 import io.jobgate.rules.Findings;
 import java.time.Duration;
 import java.util.Collections;
@@ -19,6 +20,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,20 +44,23 @@ public final class Registry implements WriterSchemas, AutoCloseable {
 
   private final RegistrySettings settings;
   private final RegistryClient client;
-  private final Map<Frame.SchemaId, Lookup> cache =
+  private final Map<SchemaKey, Lookup> cache =
       Collections.synchronizedMap(
           new LinkedHashMap<>(16, 0.75f, true) {
             @Override
-            protected boolean removeEldestEntry(Map.Entry<Frame.SchemaId, Lookup> eldest) {
+            protected boolean removeEldestEntry(Map.Entry<SchemaKey, Lookup> eldest) {
               return size() > MOST_CACHED;
             }
           });
-  private final Set<Frame.SchemaId> pending = ConcurrentHashMap.newKeySet();
+  private final Set<SchemaKey> pending = ConcurrentHashMap.newKeySet();
+  private final Set<SchemaWait> waits = ConcurrentHashMap.newKeySet();
   private final ScheduledExecutorService fetcher =
       Executors.newSingleThreadScheduledExecutor(Threads.daemons("schema-fetcher"));
   private final CountDownLatch closed = new CountDownLatch(1);
   private final AtomicReference<@Nullable String> outage = new AtomicReference<>();
-  private volatile int knownId;
+
+  /** A schema that the registry has and jobgate may read: the output's. */
+  private volatile @Nullable SchemaKey known;
 
   private interface Request<T> {
     T send() throws Outage;
@@ -67,41 +73,59 @@ public final class Registry implements WriterSchemas, AutoCloseable {
 
   /** The id of ValidatedJob under the topic's subject. */
   public int outputSchemaId(String topic) {
-    int id =
-        patiently(
-            () ->
-                new OutputSchema(client, settings, SchemaVersion.current())
-                    .idUnder(topic + "-value"));
-    knownId = id;
+    var output = new OutputSchema(client, settings, SchemaVersion.current());
+    int id = patiently(() -> output.idUnder(SchemaKey.subjectOf(topic)));
+    known = SchemaKey.of(new Frame.SchemaId(Integer.toString(id), false), topic);
     return id;
   }
 
   /** Whether {@link #check} could answer at once. If not, the schema is fetched meanwhile. */
-  public boolean isReady(Frame.SchemaId id) {
-    if (cached(id, ABSENCE_HOLDS) != null) {
+  public boolean isReady(Frame.SchemaId id, String topic) {
+    return isReady(SchemaKey.of(id, topic));
+  }
+
+  public boolean isReady(SchemaWait wait) {
+    return isReady(wait.schema());
+  }
+
+  private boolean isReady(SchemaKey key) {
+    if (cached(key, ABSENCE_HOLDS) != null) {
       return true;
     }
-    if (pending.size() < MOST_PENDING && closed.getCount() > 0 && pending.add(id)) {
-      fetcher.execute(() -> prefetch(id));
+    if (pending.size() < MOST_PENDING && closed.getCount() > 0 && pending.add(key)) {
+      fetcher.execute(() -> prefetch(key));
     }
     return false;
   }
 
+  /** Until {@link #endWait}, the log and {@link #outage} name this record if the registry fails. */
+  public SchemaWait beginWait(Frame.SchemaId id, TopicPartition partition, long offset) {
+    var wait = new SchemaWait(SchemaKey.of(id, partition.topic()), partition, offset);
+    waits.add(wait);
+    return wait;
+  }
+
+  public void endWait(SchemaWait wait) {
+    waits.remove(wait);
+  }
+
   @Override
-  public void check(Frame frame, Descriptor expected, Findings findings) {
-    Lookup cached = cached(frame.schema(), ABSENCE_SERVES);
-    (cached != null ? cached : patiently(() -> fetch(frame.schema())))
+  public void check(Frame frame, @Nullable String topic, Descriptor expected, Findings findings) {
+    SchemaKey key = SchemaKey.of(frame.schema(), topic);
+    Lookup cached = cached(key, ABSENCE_SERVES);
+    (cached != null ? cached : patiently(() -> fetchNamingIt(key)))
         .check(frame, expected, findings);
   }
 
   /** For someone who waits for the answer: an outage is a {@link Failure}. */
   public WriterSchemas withoutWaiting() {
-    return (frame, expected, findings) -> {
+    return (frame, topic, expected, findings) -> {
       try {
-        Lookup cached = cached(frame.schema(), ABSENCE_HOLDS);
-        (cached != null ? cached : fetch(frame.schema())).check(frame, expected, findings);
+        SchemaKey key = SchemaKey.of(frame.schema(), topic);
+        Lookup cached = cached(key, ABSENCE_HOLDS);
+        (cached != null ? cached : fetchNamingIt(key)).check(frame, expected, findings);
       } catch (Outage e) {
-        throw new Failure(describe(String.valueOf(e.getMessage())), e);
+        throw new Failure(describe(e.reason()), e);
       }
     };
   }
@@ -110,18 +134,26 @@ public final class Registry implements WriterSchemas, AutoCloseable {
     return "the schema registry at " + settings + " is away: " + reason;
   }
 
-  /** Why the registry is away, while it is. */
+  /** Why the registry is away, while it is, and a line for each partition that waits for it. */
   public Optional<String> outage() {
-    return Optional.ofNullable(outage.get()).map(this::describe);
+    return Optional.ofNullable(outage.get())
+        .map(
+            reason ->
+                describe(reason)
+                    + waits.stream()
+                        .map(wait -> "\n" + wait)
+                        .sorted()
+                        .collect(Collectors.joining()));
   }
 
   /** Asks once, so that {@link #outage} is current even when no record needs the registry. */
   public void probe() {
-    if (knownId == 0) {
+    SchemaKey key = known;
+    if (key == null || !pending.isEmpty()) {
       return;
     }
     try {
-      client.send("/schemas/ids/" + knownId, null);
+      client.send(key.path(), null);
       if (pending.isEmpty()) {
         note(null);
       }
@@ -131,57 +163,93 @@ public final class Registry implements WriterSchemas, AutoCloseable {
   }
 
   /** One try at a time, so that a schema that always fails keeps no other waiting. */
-  private void prefetch(Frame.SchemaId id) {
+  private void prefetch(SchemaKey key) {
     try {
-      fetch(id);
-      pending.remove(id);
+      fetch(key);
+      pending.remove(key);
       if (pending.isEmpty()) {
         note(null);
       }
     } catch (Outage e) {
-      note(e);
+      // Reasons may differ by schema, so each wait logs its own.
+      if (outage.get() == null) {
+        note(e);
+      }
+      outage.set(e.reason());
+      waits.stream().filter(wait -> wait.schema().equals(key)).forEach(wait -> wait.prolong(e));
       if (closed.getCount() > 0) {
-        var unused = fetcher.schedule(() -> prefetch(id), RETRY.toMillis(), TimeUnit.MILLISECONDS);
+        var unused = fetcher.schedule(() -> prefetch(key), RETRY.toMillis(), TimeUnit.MILLISECONDS);
       }
     }
   }
 
-  private @Nullable Lookup cached(Frame.SchemaId id, Duration absenceLasts) {
-    Lookup cached = cache.get(id);
+  private @Nullable Lookup cached(SchemaKey key, Duration absenceLasts) {
+    Lookup cached = cache.get(key);
     return cached != null && cached.isFresh(absenceLasts) ? cached : null;
   }
 
-  private Lookup fetch(Frame.SchemaId id) throws Outage {
-    Lookup lookup = ask(id);
-    cache.put(id, lookup);
+  private Lookup fetchNamingIt(SchemaKey key) throws Outage {
+    try {
+      return fetch(key);
+    } catch (Outage e) {
+      throw e.about("schema " + key.id().value());
+    }
+  }
+
+  private Lookup fetch(SchemaKey key) throws Outage {
+    Answer answer = ask(key);
+    if (!hasSchema(answer) && answer.errorCode() != SCHEMA_NOT_FOUND) {
+      // Any other refusal is about the record only if the registry answers for a schema that it
+      // has. Redpanda, for one, answers 403 for an id that does not exist.
+      if (answer.isSuccess() || answer.status() == 401 || !answersAtAll()) {
+        throw answer.asOutage();
+      }
+      // An outage may have begun or ended between those two requests.
+      int refusal = answer.status();
+      answer = ask(key);
+      if (!hasSchema(answer) && answer.status() != refusal) {
+        throw answer.asOutage();
+      }
+    }
+    Lookup lookup =
+        hasSchema(answer)
+            ? Lookup.found(answer.body().path("schema").asText())
+            : Lookup.absent(detailOfAbsence(key, answer));
+    cache.put(key, lookup);
     return lookup;
   }
 
-  private Lookup ask(Frame.SchemaId id) throws Outage {
-    RegistryClient.Answer answer =
-        client.send((id.isGuid() ? "/schemas/guids/" : "/schemas/ids/") + id.value(), null);
-    if (hasSchema(answer)) {
-      return Lookup.found(answer.body().path("schema").asText());
-    }
+  /**
+   * A registry may take the subject as a filter, and a producer may name its subjects otherwise.
+   */
+  private Answer ask(SchemaKey key) throws Outage {
+    Answer answer = client.exchange(key.path(), null);
+    return hasSchema(answer) || key.subject() == null || answer.status() == 401
+        ? answer
+        : client.exchange(key.withoutSubject().path(), null);
+  }
+
+  private static String detailOfAbsence(SchemaKey key, Answer answer) {
     if (answer.errorCode() == SCHEMA_NOT_FOUND) {
-      return Lookup.absent("");
+      return "";
     }
-    // Any other refusal is about the record only if the registry answers for a schema that it has.
-    if (!answer.isSuccess() && answersAtAll()) {
-      return Lookup.absent(
-          " (HTTP " + answer.status() + (id.isGuid() ? "; it may not know GUIDs at all)" : ")"));
+    if (answer.isDenied()) {
+      return " that jobgate may read (" + answer.describe() + ")";
     }
-    throw new Outage("it does not answer as a registry does (" + answer.describe() + ")");
+    return " (HTTP "
+        + answer.status()
+        + (key.id().isGuid() ? "; it may not know GUIDs at all)" : ")");
   }
 
   /** A dry run has registered nothing, and so knows no id to ask for. */
   private boolean answersAtAll() throws Outage {
-    return knownId == 0
+    SchemaKey key = known;
+    return key == null
         ? client.send("/subjects", null).body().isArray()
-        : hasSchema(client.send("/schemas/ids/" + knownId, null));
+        : hasSchema(client.send(key.path(), null));
   }
 
-  private static boolean hasSchema(RegistryClient.Answer answer) {
+  private static boolean hasSchema(Answer answer) {
     return answer.isSuccess() && answer.body().path("schema").isTextual();
   }
 

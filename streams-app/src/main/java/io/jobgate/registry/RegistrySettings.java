@@ -6,11 +6,14 @@ import static java.util.Objects.requireNonNullElse;
 import io.jobgate.Failure;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URLDecoder;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.apache.kafka.common.KafkaException;
@@ -18,6 +21,8 @@ import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * How to reach a registry, from properties with Confluent's names.
@@ -30,7 +35,40 @@ public record RegistrySettings(
     Map<String, String> headers,
     @Nullable SSLContext tls,
     boolean autoRegister) {
+  private static final Logger LOG = LoggerFactory.getLogger(RegistrySettings.class);
+
   private static final String PREFIX = "schema.registry.";
+
+  /** {@link URI#getHost} knows no host with an underscore, so the authority is read here. */
+  private static final Pattern AUTHORITY =
+      Pattern.compile("([^@]*@)?([\\w.-]+|\\[.+])(:\\d{1,5})?");
+
+  private static final Set<String> HONOURED =
+      Set.of(
+          "url",
+          "auto.register.schemas",
+          "basic.auth.credentials.source",
+          "basic.auth.user.info",
+          "bearer.auth.credentials.source",
+          "bearer.auth.token",
+          "bearer.auth.logical.cluster",
+          "bearer.auth.identity.pool.id");
+
+  /** The settings of Confluent's registry client and serializers. */
+  private static final Pattern CONFLUENTS =
+      Pattern.compile(
+          "(schema\\.registry|basic\\.auth|bearer\\.auth|use\\.latest|latest\\.cache|rule)\\..*"
+              + "|.*\\.(name\\.strategy|schema\\.id\\.(de)?serializer)|proxy\\.(host|port)"
+              + "|normalize\\.schemas|use\\.schema\\.(id|guid)|(id|latest)\\.compatibility\\.strict"
+              + "|schema\\.format|skip\\.known\\.types|http\\.(connect|read)\\.timeout\\.ms");
+
+  /** What of Kafka's ssl settings belongs to a connection, not to the context made here. */
+  private static final Set<String> IGNORED_SSL =
+      Set.of(
+          "ssl.endpoint.identification.algorithm",
+          "ssl.enabled.protocols",
+          "ssl.cipher.suites",
+          "ssl.engine.factory.class");
 
   /** Empty where neither the flag nor the properties name a registry. */
   public static Optional<RegistrySettings> of(@Nullable String flag, Map<String, String> given) {
@@ -38,31 +76,61 @@ public record RegistrySettings(
     if (list == null || list.isBlank()) {
       return Optional.empty();
     }
+    Map<String, String> unresolved = new HashMap<>(given);
+    unresolved.put(PREFIX + "url", list);
     // Resolves ${file:...} and its like, as the Kafka clients do.
     Map<String, String> properties =
-        new AbstractConfig(new ConfigDef(), given, false).originalsStrings();
-    List<URI> urls = Stream.of(list.split(",", -1)).map(RegistrySettings::parse).toList();
+        new AbstractConfig(new ConfigDef(), unresolved, false).originalsStrings();
+    List<URI> urls =
+        Stream.of(properties.getOrDefault(PREFIX + "url", list).split(",", -1))
+            .map(RegistrySettings::parse)
+            .toList();
+    List<String> ignored =
+        given.keySet().stream().filter(RegistrySettings::isIgnored).sorted().toList();
+    if (!ignored.isEmpty()) {
+      LOG.warn("jobgate ignores these schema registry settings: {}", String.join(", ", ignored));
+    }
     String autoRegister = requireNonNullElse(setting(properties, "auto.register.schemas"), "true");
     return Optional.of(
         new RegistrySettings(
             urls.stream()
                 .map(url -> url.toString().replaceFirst("//[^/]*@", "//").replaceFirst("/+$", ""))
                 .toList(),
-            headers(properties, urls.get(0).getUserInfo()),
+            headers(properties, userInfo(urls.get(0))),
             tls(properties),
             (Boolean)
                 ConfigDef.parseType(
                     "auto.register.schemas", autoRegister, ConfigDef.Type.BOOLEAN)));
   }
 
+  static boolean isIgnored(String name) {
+    String bare = name.startsWith(PREFIX) ? name.substring(PREFIX.length()) : name;
+    return CONFLUENTS.matcher(name).matches()
+        && (bare.startsWith("ssl.") ? IGNORED_SSL.contains(bare) : !HONOURED.contains(bare));
+  }
+
+  private static @Nullable String userInfo(URI url) {
+    String authority = url.getRawAuthority();
+    int end = authority.indexOf('@');
+    // A plus is a space only in a form.
+    return end < 0
+        ? null
+        : URLDecoder.decode(authority.substring(0, end).replace("+", "%2B"), UTF_8);
+  }
+
   private static URI parse(String text) {
+    if (text.contains("${")) {
+      throw new Failure(
+          "the schema registry's URL has a ${...} that was not resolved; check that it is set, and that config.providers in --kafka-config names its provider");
+    }
     // The text may hold a password, so neither it nor the parser's message is repeated.
     var wrong =
         new Failure(
             "--schema-registry-url must be one or more URLs such as http://registry:8081, separated by commas");
     try {
       var url = new URI(text.strip());
-      if (url.getHost() == null
+      if (url.getRawAuthority() == null
+          || !AUTHORITY.matcher(url.getRawAuthority()).matches()
           || !List.of("http", "https").contains(String.valueOf(url.getScheme()))
           || url.getQuery() != null) {
         throw wrong;

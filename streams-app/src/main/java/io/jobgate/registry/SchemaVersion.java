@@ -49,6 +49,11 @@ record SchemaVersion(FileDescriptor file, UnaryOperator<String> textResource) {
     return outputTypes().equals(other.outputTypes());
   }
 
+  /** The file's one import, which has none of its own. */
+  FileDescriptor imported() {
+    return file.getDependencies().get(0);
+  }
+
   String text(FileDescriptor part) {
     return resource(textResource.apply(part.getName()));
   }

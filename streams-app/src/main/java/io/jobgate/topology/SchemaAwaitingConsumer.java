@@ -6,13 +6,16 @@ import io.jobgate.deadletter.Input;
 import io.jobgate.read.Frame;
 import io.jobgate.read.Payload;
 import io.jobgate.registry.Registry;
+import io.jobgate.registry.SchemaWait;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -26,7 +29,7 @@ import org.apache.kafka.common.TopicPartition;
 final class SchemaAwaitingConsumer extends NoSkipConsumer {
   private final Registry registry;
   private final Predicate<String> isInput;
-  private final Map<TopicPartition, Frame.SchemaId> waiting = new HashMap<>();
+  private final Map<TopicPartition, SchemaWait> waiting = new HashMap<>();
 
   SchemaAwaitingConsumer(
       Map<String, Object> config,
@@ -41,12 +44,14 @@ final class SchemaAwaitingConsumer extends NoSkipConsumer {
   @Override
   public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
     if (!waiting.isEmpty()) {
-      waiting.keySet().retainAll(assignment());
+      Set<TopicPartition> assigned = assignment();
+      endWaits(
+          waiting.keySet().stream().filter(partition -> !assigned.contains(partition)).toList());
       List<TopicPartition> ready =
           waiting.keySet().stream()
               .filter(partition -> registry.isReady(requireNonNull(waiting.get(partition))))
               .toList();
-      ready.forEach(waiting::remove);
+      endWaits(ready);
       super.resume(ready);
     }
     ConsumerRecords<byte[], byte[]> polled = super.poll(timeout);
@@ -75,7 +80,7 @@ final class SchemaAwaitingConsumer extends NoSkipConsumer {
    */
   @Override
   public void pause(Collection<TopicPartition> partitions) {
-    partitions.forEach(waiting::remove);
+    endWaits(partitions);
     super.pause(partitions);
   }
 
@@ -87,6 +92,27 @@ final class SchemaAwaitingConsumer extends NoSkipConsumer {
             : partitions.stream().filter(partition -> !waiting.containsKey(partition)).toList());
   }
 
+  @Override
+  public void close() {
+    endWaits(List.copyOf(waiting.keySet()));
+    super.close();
+  }
+
+  @Override
+  public void close(CloseOptions options) {
+    endWaits(List.copyOf(waiting.keySet()));
+    super.close(options);
+  }
+
+  private void endWaits(Collection<TopicPartition> partitions) {
+    for (TopicPartition partition : partitions) {
+      SchemaWait wait = waiting.remove(partition);
+      if (wait != null) {
+        registry.endWait(wait);
+      }
+    }
+  }
+
   /** Asks about every record, so that all of a batch's new schemas are fetched in one go. */
   private int countReady(TopicPartition partition, List<ConsumerRecord<byte[], byte[]>> records) {
     int ready = records.size();
@@ -96,9 +122,10 @@ final class SchemaAwaitingConsumer extends NoSkipConsumer {
       Frame.SchemaId schema = payload == null ? null : payload.writerSchema();
       if (schema != null && !Objects.equals(schema, previous)) {
         previous = schema;
-        if (!registry.isReady(schema) && i < ready) {
+        if (!registry.isReady(schema, partition.topic()) && i < ready) {
           ready = i;
-          waiting.put(partition, schema);
+          endWaits(List.of(partition));
+          waiting.put(partition, registry.beginWait(schema, partition, records.get(i).offset()));
         }
       }
     }

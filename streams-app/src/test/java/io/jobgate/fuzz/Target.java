@@ -78,7 +78,7 @@ enum Target {
   private static final Gate GATE =
       new Gate(
           Policy.DEFAULT,
-          (frame, expected, findings) ->
+          (frame, topic, expected, findings) ->
               assertThat(frame.indexes()).isNotEmpty().allMatch(index -> index >= 0),
           JobRules::check);
   private static final MessageReader<Job> FAST_READER = MessageReader.ofJobs(null);

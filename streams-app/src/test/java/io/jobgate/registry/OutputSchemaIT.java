@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.Descriptors.FileDescriptor;
+import io.jobgate.json.Json;
 import io.jobgate.testing.Apicurio;
 import io.jobgate.testing.Http;
 import java.net.URI;
@@ -21,10 +22,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Upgrades, on a registry that holds only what the first release or its users put there. */
+/** Upgrades and rules, on a real registry that each test finds empty. */
 class OutputSchemaIT {
   private static final String SUBJECT = "ndd.jobs.validated-value";
   private static final String IMPORT = "ndd/ndd.proto";
+  private static final String RULES = "registry/v2/admin/rules";
 
   @AutoClose private static Apicurio registry;
 
@@ -34,7 +36,8 @@ class OutputSchemaIT {
   }
 
   @AfterEach
-  void deleteSubjects() throws Exception {
+  void deleteRulesAndSubjects() throws Exception {
+    send("DELETE", RULES, "");
     for (String subject : List.of(SUBJECT, IMPORT)) {
       HttpClient.newHttpClient()
           .send(
@@ -92,5 +95,59 @@ class OutputSchemaIT {
     assertThat(Http.json(Http.get(url(IMPORT) + "/versions/latest")).get("version").asInt())
         .isOne();
     assertThat(versions(SUBJECT)).isOne();
+  }
+
+  private static void send(String method, String path, String body) throws Exception {
+    HttpResponse<String> response =
+        HttpClient.newHttpClient()
+            .send(
+                HttpRequest.newBuilder(URI.create(registry.url().replace("ccompat/v6", path)))
+                    .header("Content-Type", "application/json")
+                    .method(method, HttpRequest.BodyPublishers.ofString(body))
+                    .build(),
+                HttpResponse.BodyHandlers.ofString());
+    assertThat(response.statusCode()).as(response.body()).isEqualTo(204);
+  }
+
+  private static void addRule(String type, String config) throws Exception {
+    send("POST", RULES, Json.line(Json.object().put("type", type).put("config", config)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "VALIDITY,FULL,nothing",
+    "COMPATIBILITY,BACKWARD,nothing",
+    "COMPATIBILITY,BACKWARD,text",
+    "COMPATIBILITY,BACKWARD,descriptor"
+  })
+  void shouldRegisterTextUnderARule(String rule, String config, String held) throws Exception {
+    FileDescriptor ndd = FIRST.file().getDependencies().get(0);
+    if (!held.equals("nothing")) {
+      registry.register(
+          IMPORT, held.equals("text") ? FIRST.text(ndd) : SchemaVersion.descriptor(ndd));
+    }
+    addRule(rule, config);
+
+    int id = idOf(SchemaVersion.current(), true);
+
+    assertThat(Http.json(Http.get(registry.url() + "/schemas/ids/" + id)).get("schema").asText())
+        .contains("message ValidatedJob {");
+    assertThat(idOf(SchemaVersion.current(), true)).isEqualTo(id);
+  }
+
+  @Test
+  void shouldKeepTheReleasedIdUnderRulesThatCameLater() throws Exception {
+    int released = registerFirstRelease(SchemaVersion::descriptor);
+    addRule("VALIDITY", "FULL");
+    addRule("COMPATIBILITY", "BACKWARD");
+
+    assertThat(idOf(SchemaVersion.current(), true)).isEqualTo(released);
+  }
+
+  @Test
+  void shouldFindFilesThatLostTheirLastNewline() throws Outage {
+    int id = registerFirstRelease(file -> SchemaVersion.current().text(file).stripTrailing());
+
+    assertThat(idOf(SchemaVersion.current(), false)).isEqualTo(id);
   }
 }

@@ -6,6 +6,7 @@ import static io.jobgate.testing.TestPlan.header;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.jobgate.Ports;
 import io.jobgate.ndd.Location;
 import io.jobgate.testing.Apicurio;
 import io.jobgate.testing.Certificate;
@@ -21,6 +22,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -219,6 +221,49 @@ class RegistryIT {
       produce(plan, framed(ndd, JOB, job("a").proto()));
 
       assertThat(plan.awaitValidated(1)).containsExactly("+a");
+    }
+  }
+
+  @Test
+  void shouldReachAComposeHostFromAVariableAndNameWhatWaits(TestPlan plan) throws IOException {
+    Path hosts =
+        Files.writeString(directory.resolve("hosts"), "127.0.0.1 localhost schema_registry");
+    int port = Ports.claim("127.0.0.1", 0, "");
+    try (var stub = new StubRegistry()) {
+      int id = stub.add("jobs", Apicurio.proto("ndd/ndd.proto"));
+      stub.behaviour =
+          request ->
+              request.path().equals("/schemas/ids/" + id)
+                  ? StubRegistry.Reply.error(500, 50001, "Error in the backend data store")
+                  : null;
+      var environment = new HashMap<>(plan.environment());
+      environment.put("JAVA_TOOL_OPTIONS", "-Djdk.net.hosts.file=" + hosts);
+      environment.put("REGISTRY", stub.url().replace("127.0.0.1", "schema_registry"));
+      String config =
+          config(
+              """
+              config.providers=env
+              config.providers.env.class=org.apache.kafka.common.config.provider.EnvVarConfigProvider
+              schema.registry.url=${env:REGISTRY}
+              use.latest.version=true
+              """);
+      try (Child run =
+          Child.jobgate(
+              directory, environment, "run", "--kafka-config", config, "--http-port", "" + port)) {
+        run.awaitOutput("ignores these schema registry settings: use.latest.version");
+        Patience.await().until(() -> stub.versions.size() == 3);
+        produce(plan, framed(id, JOB, job("a").proto()));
+
+        String wait = plan.topics.raw() + " partition 0 waits at offset 0 for schema " + id;
+        String readyz = "http://127.0.0.1:" + port + "/readyz";
+        run.awaitOutput(wait);
+        assertThat(run.output()).contains("backend data store");
+        assertThat(Http.get(readyz).body()).contains(wait, "backend data store");
+
+        stub.behaviour = request -> null;
+        assertThat(plan.awaitValidated(1)).containsExactly("+a");
+        Patience.await().until(() -> Http.get(readyz).statusCode() == 200);
+      }
     }
   }
 }
