@@ -14,11 +14,18 @@ import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.CreateTopicsOptions;
+import org.apache.kafka.clients.admin.CreateTopicsResult;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidRequestException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -49,11 +56,64 @@ public final class TopicAdmin {
    * Creates the topics, and waits until brokers know them. Another instance may be doing the same.
    */
   public static void create(Cluster cluster, Admin admin, List<NewTopic> topics) {
-    admin
-        .createTopics(topics)
+    tryCreate(cluster, admin, topics)
+        .forEach(
+            (topic, reason) -> {
+              throw new Failure("the cluster refuses to create topic " + topic + ": " + reason);
+            });
+  }
+
+  /** Like {@link #create}, but returns the cluster's reason for each topic that it refuses. */
+  public static Map<String, String> tryCreate(Cluster cluster, Admin admin, List<NewTopic> topics) {
+    Map<String, String> refusals = refusals(cluster, admin.createTopics(topics));
+    describeAll(
+        cluster,
+        admin,
+        topics.stream().map(NewTopic::name).filter(name -> !refusals.containsKey(name)).toList());
+    return refusals;
+  }
+
+  /** Asks, and creates nothing. */
+  public static boolean wouldCreate(Cluster cluster, Admin admin, NewTopic topic) {
+    var dryRun = new CreateTopicsOptions().validateOnly(true);
+    return refusals(cluster, admin.createTopics(List.of(topic), dryRun)).isEmpty();
+  }
+
+  private static Map<String, String> refusals(Cluster cluster, CreateTopicsResult result) {
+    Map<String, String> refusals = new HashMap<>();
+    result
         .values()
-        .forEach((topic, future) -> unless(TopicExistsException.class, cluster, future, topic));
-    describeAll(cluster, admin, topics.stream().map(NewTopic::name).toList());
+        .forEach(
+            (topic, future) -> {
+              try {
+                unless(TopicExistsException.class, cluster, future, topic);
+              } catch (Failure e) {
+                Throwable refusal =
+                    Failure.chainOf(e).stream()
+                        .filter(TopicAdmin::isRefusal)
+                        .findFirst()
+                        .orElseThrow(() -> e);
+                refusals.put(topic, String.valueOf(refusal.getMessage()));
+              }
+            });
+    return refusals;
+  }
+
+  /** By exact class, as Kafka makes errors such as a denied access subclasses of these. */
+  private static boolean isRefusal(Throwable error) {
+    return error.getClass() == PolicyViolationException.class
+        || error.getClass() == InvalidConfigurationException.class
+        || error.getClass() == InvalidRequestException.class;
+  }
+
+  /** Empty on a cluster whose topics have no ids. */
+  public static Optional<Uuid> idOf(TopicDescription topic) {
+    return Optional.ofNullable(topic.topicId()).filter(id -> !id.equals(Uuid.ZERO_UUID));
+  }
+
+  /** Empty where the broker does not report the setting. */
+  public static Optional<String> setting(Config settings, String name) {
+    return Optional.ofNullable(settings.get(name)).map(ConfigEntry::value);
   }
 
   /**

@@ -3,6 +3,7 @@ package io.jobgate.ledger;
 /** The keys of {@code <plan>.state}. */
 public final class StateKeys {
   public static final String OWNER = "owner";
+  public static final String CLAIM = "claim/";
   public static final String STATUS = "status";
   public static final String JOB = "job/";
   public static final String LETTER = "letter/";

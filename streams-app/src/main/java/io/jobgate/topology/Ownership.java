@@ -6,23 +6,40 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
 import io.jobgate.cluster.PlanTopics;
-import io.jobgate.cluster.Publisher;
 import io.jobgate.cluster.TopicAdmin;
 import io.jobgate.cluster.TopicReader;
 import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.StateKeys;
 import io.jobgate.stored.Owner;
 import io.jobgate.stored.Stored;
-import java.util.Arrays;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Ties a plan to the one deployment whose ledger holds it, by the first record of its state topic.
+ * Ties a plan to the one deployment whose ledger holds it. Deployments that find no owner each
+ * write a claim to the state topic, under a key of its own that compaction therefore keeps. The
+ * first claim wins, and only the winner writes the owner's record.
  */
 public final class Ownership {
+  /** Rival records are written within moments of the first, so they are among the topic's first. */
+  private static final int RIVALS_WITHIN_OFFSETS = 10_000;
+
+  private static final Duration RIVALS_READ_WITHIN = Duration.ofSeconds(10);
+
   private Ownership() {}
 
   /** The application id; empty where no ledger has served the plan. */
@@ -37,14 +54,24 @@ public final class Ownership {
   }
 
   private static Optional<String> readOwner(Cluster cluster, Admin admin, PlanTopics topics) {
+    return firstNamed(cluster, admin, topics, StateKeys.OWNER);
+  }
+
+  private static Optional<String> firstNamed(
+      Cluster cluster, Admin admin, PlanTopics topics, String keyPrefix) {
     try (var reader = new TopicReader(cluster, admin, List.of(topics.state()))) {
-      return reader
-          .first(
-              record ->
-                  Arrays.equals(record.key(), StateKeys.OWNER.getBytes(UTF_8))
-                      && record.value() != null)
-          .map(record -> Formats.decode(record.value()).getOwner().getApplicationId());
+      return reader.first(record -> isUnder(keyPrefix, record)).map(Ownership::applicationIdIn);
     }
+  }
+
+  private static boolean isUnder(String keyPrefix, ConsumerRecord<byte[], byte[]> record) {
+    return record.key() != null
+        && record.value() != null
+        && new String(record.key(), UTF_8).startsWith(keyPrefix);
+  }
+
+  private static String applicationIdIn(ConsumerRecord<byte[], byte[]> record) {
+    return Formats.decode(record.value()).getOwner().getApplicationId();
   }
 
   /** Refuses to serve a plan in a way that would leave its validated topic wrong. */
@@ -75,15 +102,20 @@ public final class Ownership {
     Optional<String> owner = readOwner(cluster, admin, topics);
     if (owner.isEmpty()) {
       requireUnused(cluster, admin, topics);
-      try (var publisher = new Publisher(cluster, topics.state())) {
-        publisher.send(
-            StateKeys.OWNER,
-            Formats.encode(
-                Stored.newBuilder().setOwner(Owner.newBuilder().setApplicationId(applicationId))));
-        publisher.flush();
-      }
-      // Another deployment may have got there first.
+      // All claims go to one partition, which puts them in order.
+      write(cluster, topics, 0, StateKeys.CLAIM + UUID.randomUUID(), applicationId);
+      // An older version writes the owner's record without a claim.
       owner = readOwner(cluster, admin, topics);
+      if (owner.isEmpty()) {
+        owner = firstNamed(cluster, admin, topics, StateKeys.CLAIM);
+        if (owner.orElseThrow().equals(applicationId)) {
+          write(cluster, topics, null, StateKeys.OWNER, applicationId);
+          owner = readOwner(cluster, admin, topics);
+        }
+      }
+    }
+    if (hasRivalRecord(cluster, admin, topics, owner.orElseThrow())) {
+      write(cluster, topics, null, StateKeys.OWNER, owner.get());
     }
     if (!owner.orElseThrow().equals(applicationId)) {
       throw new Failure(
@@ -92,6 +124,55 @@ public final class Ownership {
               + " belongs to --application-id "
               + quote(owner.get())
               + "; run with that id, or use another --plan");
+    }
+  }
+
+  /**
+   * Whether compaction would hand the plan to the loser of a race. An older version left the
+   * loser's record after the winner's.
+   */
+  private static boolean hasRivalRecord(
+      Cluster cluster, Admin admin, PlanTopics topics, String owner) {
+    var partition = new TopicPartition(topics.state(), 0);
+    // Unlike a reader's own end, this one does not wait for a crashed instance's transaction.
+    long stable =
+        cluster
+            .get(
+                admin
+                    .listOffsets(
+                        Map.of(partition, OffsetSpec.latest()),
+                        new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
+                    .partitionResult(partition))
+            .offset();
+    Map<TopicPartition, Long> end = Map.of(partition, Math.min(stable, RIVALS_WITHIN_OFFSETS));
+    Instant deadline = Instant.now().plus(RIVALS_READ_WITHIN);
+    String last = owner;
+    try (var reader = new TopicReader(cluster, admin, List.of(topics.state()))) {
+      while (!reader.hasReached(end) && Instant.now().isBefore(deadline)) {
+        for (ConsumerRecord<byte[], byte[]> record : reader.poll()) {
+          if (isUnder(StateKeys.OWNER, record)) {
+            last = applicationIdIn(record);
+          }
+        }
+      }
+    }
+    return !last.equals(owner);
+  }
+
+  private static void write(
+      Cluster cluster,
+      PlanTopics topics,
+      @Nullable Integer partition,
+      String key,
+      String applicationId) {
+    byte[] value =
+        Formats.encode(
+            Stored.newBuilder().setOwner(Owner.newBuilder().setApplicationId(applicationId)));
+    // With fewer acknowledgements, the record might not be readable yet, or be lost.
+    try (var producer = cluster.producer(Map.of(ProducerConfig.ACKS_CONFIG, "all"))) {
+      cluster.get(
+          producer.send(
+              new ProducerRecord<>(topics.state(), partition, key.getBytes(UTF_8), value)));
     }
   }
 

@@ -13,16 +13,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.streams.StreamsConfig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -68,7 +66,10 @@ public final class TopicSetup {
     int largestInput =
         specs.stream()
             .filter(spec -> spec.use() == TopicSpec.Use.INPUT)
-            .mapToInt(spec -> TopicSpec.sizeLimit(requireNonNull(settings.get(spec))))
+            .mapToInt(
+                spec ->
+                    TopicSpec.sizeLimit(requireNonNull(settings.get(spec)))
+                        .orElse(TopicSpec.KAFKA_DEFAULT_BYTES))
             .max()
             .orElseThrow();
     TopicSpec letters = TopicSpec.deadLetters(topics, largestInput);
@@ -82,26 +83,32 @@ public final class TopicSetup {
     Map<String, TopicDescription> described =
         TopicAdmin.describeAll(cluster, admin, specs.stream().map(TopicSpec::name).toList());
     check(settings, described);
-    int largestLetter = Math.min(LARGEST_LETTER, TopicSpec.sizeLimit(letterSettings));
+    int largestLetter =
+        Math.min(
+            LARGEST_LETTER,
+            TopicSpec.sizeLimit(letterSettings).orElse(TopicSpec.SMALLEST_OUTPUT_LIMIT));
     if (largestLetter < (long) largestInput + TopicSpec.LETTER_HEADROOM) {
       LOG.warn(
           "Topic {} takes letters of {} bytes and inputs may have {}, so the largest would be truncated; set its max.message.bytes to {}",
           letters.name(),
           largestLetter,
           largestInput,
-          letters.settings().get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG));
+          letters.advised().get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG));
     }
     if (!stateless && requireNonNull(described.get(topics.validated())).partitions().size() > 1) {
       LOG.warn(
           "Topic {} has several partitions, so a reader may briefly hold two jobs with one task id; one partition is advised",
           topics.validated());
     }
-    long retention = Long.parseLong(letterSettings.get(TopicConfig.RETENTION_MS_CONFIG).value());
+    long retention =
+        TopicAdmin.setting(letterSettings, TopicConfig.RETENTION_MS_CONFIG)
+            .map(Long::valueOf)
+            .orElse(-1L);
     String topicIds =
         Stream.of(topics.validated(), topics.state())
             .map(described::get)
             .filter(Objects::nonNull)
-            .map(topic -> topic.topicId().toString())
+            .map(topic -> TopicAdmin.idOf(topic).orElse(Uuid.ZERO_UUID).toString())
             .collect(joining(" "));
     return Route.of(
         topics,
@@ -112,7 +119,21 @@ public final class TopicSetup {
 
   /** Call it once every plan is claimed, as a new changelog would hide that one was lost. */
   void prepareInternal(String applicationId) {
-    prepared.addAll(TopicSpec.internal(applicationId));
+    List<TopicSpec> specs =
+        TopicSpec.internal(applicationId, StreamsSettings.forInternalTopics(cluster));
+    prepared.addAll(specs);
+    List<String> names = specs.stream().map(TopicSpec::name).toList();
+    if (mayCreate) {
+      createMissing(specs);
+    }
+    // Streams creates any that is still missing.
+    Map<String, TopicDescription> described =
+        mayCreate
+            ? TopicAdmin.describeAll(cluster, admin, names)
+            : TopicAdmin.describe(cluster, admin, names);
+    check(
+        settingsOf(specs.stream().filter(spec -> described.containsKey(spec.name())).toList()),
+        described);
   }
 
   /** The topics prepared so far. */
@@ -124,16 +145,12 @@ public final class TopicSetup {
   public List<String> createMissing(List<TopicSpec> specs) {
     Set<String> existing =
         TopicAdmin.describe(cluster, admin, specs.stream().map(TopicSpec::name).toList()).keySet();
-    List<NewTopic> missing =
-        specs.stream()
-            .filter(spec -> !existing.contains(spec.name()))
-            .map(spec -> spec.toNewTopic(replicas()))
-            .toList();
+    List<TopicSpec> missing =
+        specs.stream().filter(spec -> !existing.contains(spec.name())).toList();
     if (!missing.isEmpty()) {
-      TopicAdmin.create(cluster, admin, missing);
-      missing.forEach(topic -> LOG.info("Created topic {}", topic.name()));
+      new TopicCreator(cluster, admin).create(missing);
     }
-    return missing.stream().map(NewTopic::name).toList();
+    return missing.stream().map(TopicSpec::name).toList();
   }
 
   private void requireAll(List<String> names) {
@@ -146,18 +163,6 @@ public final class TopicSetup {
     }
   }
 
-  /** Streams' own setting serves for every topic; without it, the broker's default does. */
-  private Optional<Short> replicas() {
-    String setting = cluster.properties().get(StreamsConfig.REPLICATION_FACTOR_CONFIG);
-    return Optional.ofNullable(setting)
-        .map(
-            text ->
-                (Short)
-                    ConfigDef.parseType(
-                        StreamsConfig.REPLICATION_FACTOR_CONFIG, text, ConfigDef.Type.SHORT))
-        .filter(count -> count > 0);
-  }
-
   private Map<TopicSpec, Config> settingsOf(List<TopicSpec> specs) {
     Map<String, Config> byName =
         TopicAdmin.settings(cluster, admin, specs.stream().map(TopicSpec::name).toList());
@@ -166,8 +171,7 @@ public final class TopicSetup {
     return settings;
   }
 
-  private static void check(
-      Map<TopicSpec, Config> settings, Map<String, TopicDescription> described) {
+  private void check(Map<TopicSpec, Config> settings, Map<String, TopicDescription> described) {
     List<String> faults = new ArrayList<>();
     List<String> doubts = new ArrayList<>();
     settings.forEach(
@@ -180,5 +184,29 @@ public final class TopicSetup {
       throw new Failure(String.join("; ", faults));
     }
     doubts.forEach(doubt -> LOG.warn("The {}", doubt));
+    String unreplicated =
+        namesOf(
+            described,
+            topic -> topic.partitions().stream().anyMatch(each -> each.replicas().size() == 1));
+    if (!unreplicated.isEmpty() && cluster.get(admin.describeCluster().nodes()).size() > 1) {
+      LOG.warn(
+          "The cluster has several brokers, but these topics have one replica and are lost with its broker: {}; add replicas, and set replication.factor=3 in --kafka-config for new topics",
+          unreplicated);
+    }
+    String withoutId = namesOf(described, topic -> TopicAdmin.idOf(topic).isEmpty());
+    if (!withoutId.isEmpty()) {
+      LOG.warn(
+          "These topics have no ids, so one that is deleted and created again can go unnoticed: {}; docs/clusters.md says how to go on then",
+          withoutId);
+    }
+  }
+
+  private static String namesOf(
+      Map<String, TopicDescription> topics, Predicate<TopicDescription> which) {
+    return topics.values().stream()
+        .filter(which)
+        .map(TopicDescription::name)
+        .sorted()
+        .collect(joining(", "));
   }
 }

@@ -9,10 +9,11 @@ import io.jobgate.cluster.TopicAdmin;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -37,6 +38,7 @@ final class TopicWatch implements AutoCloseable {
   private final Admin admin;
   private final Map<String, TopicSpec> specs = new TreeMap<>();
   private final Map<String, Uuid> ids = new HashMap<>();
+  private final Set<String> seen = new HashSet<>();
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(Threads.daemons("topic-watch"));
   private List<String> lastFaults = List.of();
@@ -82,11 +84,11 @@ final class TopicWatch implements AutoCloseable {
 
   private synchronized List<String> faults() {
     Map<String, TopicDescription> found = TopicAdmin.describe(cluster, admin, specs.keySet());
-    found.forEach((name, topic) -> ids.putIfAbsent(name, topic.topicId()));
+    seen.addAll(found.keySet());
     List<String> faults = new ArrayList<>();
     for (String name : specs.keySet()) {
       TopicDescription topic = found.get(name);
-      if (!Objects.equals(ids.get(name), topic == null ? null : topic.topicId())) {
+      if (topic == null ? seen.contains(name) : hasAnotherId(topic)) {
         faults.add(
             "topic "
                 + name
@@ -105,6 +107,13 @@ final class TopicWatch implements AutoCloseable {
                           requireNonNull(settings.get(spec.name())))));
     }
     return faults;
+  }
+
+  /** A topic without an id gets one when its cluster is upgraded, and is still the same topic. */
+  private boolean hasAnotherId(TopicDescription topic) {
+    return TopicAdmin.idOf(topic)
+        .filter(id -> !id.equals(ids.computeIfAbsent(topic.name(), name -> id)))
+        .isPresent();
   }
 
   @Override
