@@ -6,27 +6,41 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  private static final Pattern TEST_CLASSES =
+      Pattern.compile(".*(/test(-classes)?/io/|-tests\\.jar).*");
   private static final JavaClasses APPLICATION =
-      new ClassFileImporter().importPath("target/classes");
+      new ClassFileImporter()
+          .withImportOption(location -> !location.matches(TEST_CLASSES))
+          .importPackages("io.jobgate");
 
   @Test
   void shouldKeepKafkaOutOfTheCore() {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "..rules..", "..plan..", "..enrich..", "..ledger..", "..read..", "..gate..")
+            "io.jobgate",
+            "..finding..",
+            "..codec..",
+            "..files..",
+            "..plan..",
+            "..rules..",
+            "..enrich..",
+            "..check..",
+            "..ledger..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.apache.kafka..", "kafka..")
+        .resideInAnyPackage("org.apache.kafka..", "kafka..", "org.rocksdb..")
         .check(APPLICATION);
   }
 
   @Test
   void shouldHaveNoPackageCycles() {
     slices().matching("io.jobgate.(*)..").should().beFreeOfCycles().check(APPLICATION);
+    slices().matching("io.(**)").should().beFreeOfCycles().check(APPLICATION);
   }
 
   @Test
@@ -36,7 +50,7 @@ class ArchitectureTest {
         .areStatic()
         .and()
         .areDeclaredInClassesThat()
-        .resideOutsideOfPackage("..stored..")
+        .resideOutsideOfPackages("..stored..", "..ndd..", "..v1..", "..annotated..")
         .should()
         .beFinal()
         .check(APPLICATION);

@@ -28,6 +28,11 @@ import picocli.CommandLine.Spec;
     optionListHeading = "%nOptions (also from the environment, as in JOBGATE_BOOTSTRAP_SERVER):%n",
     footerHeading = "%nExamples:%n")
 abstract class BaseCommand implements Callable<Integer> {
+  /** The command that all others are beneath. */
+  interface Root {
+    Terminal terminal();
+  }
+
   @Mixin CommonOptions options;
   @Spec CommandSpec spec;
 
@@ -40,7 +45,7 @@ abstract class BaseCommand implements Callable<Integer> {
     Logs.configure(
         requireNonNullElse(options.logLevel, defaultLogLevel()), options.logFormat, secrets);
     try {
-      return run(((Jobgate) spec.root().userObject()).terminal);
+      return run(((Root) spec.root().userObject()).terminal());
     } catch (KafkaException | Failure e) {
       throw new Failure(secrets.hide(String.valueOf(cluster().explain(e).getMessage())), e);
     }

@@ -68,6 +68,6 @@ abstract class DeskCommand extends BaseCommand {
                         left.detail().isEmpty() ? "" : ": " + left.detail())));
       }
     }
-    return results.leftCount() == 0 ? 0 : Jobgate.NOT_ACCEPTED;
+    return results.leftCount() == 0 ? 0 : ExitStatus.NOT_ACCEPTED;
   }
 }

@@ -38,9 +38,7 @@ import picocli.CommandLine.ParameterException;
       "`jobgate COMMAND --help` says more. Exit status: 0 success, 1 some job was not",
       "accepted, 2 the command could not do its work."
     })
-public final class Jobgate {
-  static final int NOT_ACCEPTED = 1;
-  static final int FAILED = 2;
+public final class Jobgate implements BaseCommand.Root {
 
   @Option(
       names = {"-h", "--help"},
@@ -55,10 +53,15 @@ public final class Jobgate {
       description = "Show the version.")
   boolean version;
 
-  final Terminal terminal;
+  private final Terminal terminal;
 
   private Jobgate(Terminal terminal) {
     this.terminal = terminal;
+  }
+
+  @Override
+  public Terminal terminal() {
+    return terminal;
   }
 
   public static void main(String[] args) {
@@ -66,7 +69,7 @@ public final class Jobgate {
     Terminal terminal = Terminal.ofProcess(out);
     int status = run(terminal, args);
     System.exit(
-        status == FAILED
+        status == ExitStatus.FAILED
             ? status
             : out.failure().map(failure -> failed(failure, terminal)).orElse(status));
   }
@@ -106,7 +109,7 @@ public final class Jobgate {
       CommandLine.UnmatchedArgumentException.printSuggestions(error, command.getErr());
       terminal.err().println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
     }
-    return FAILED;
+    return ExitStatus.FAILED;
   }
 
   private static int failed(Exception error, Terminal terminal) {
@@ -125,6 +128,6 @@ public final class Jobgate {
                     error instanceof Failure
                         ? String.valueOf(error.getMessage())
                         : error.toString()));
-    return FAILED;
+    return ExitStatus.FAILED;
   }
 }

@@ -56,7 +56,7 @@ final class SendCommand extends BaseCommand {
                       + (sender.unsent() == 0
                           ? ""
                           : "; " + sender.unsent() + " could not be sent"));
-      return sender.unsent() == 0 ? 0 : Jobgate.NOT_ACCEPTED;
+      return sender.unsent() == 0 ? 0 : ExitStatus.NOT_ACCEPTED;
     }
   }
 }

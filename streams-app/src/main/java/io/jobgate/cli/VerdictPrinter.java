@@ -72,6 +72,6 @@ final class VerdictPrinter {
                   out.println(
                       String.format(Locale.ROOT, "%,9d  %s", count.getValue(), count.getKey())));
     }
-    return byStatus.getOrDefault("accepted", 0L) == total ? 0 : Jobgate.NOT_ACCEPTED;
+    return byStatus.getOrDefault("accepted", 0L) == total ? 0 : ExitStatus.NOT_ACCEPTED;
   }
 }

@@ -5,6 +5,7 @@ import static io.jobgate.rules.Words.number;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Window;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -12,6 +13,11 @@ import java.util.function.Supplier;
 final class WindowRules {
   private static final int MINUTES_IN_A_DAY = 24 * 60;
   private static final int SECONDS_IN_A_DAY = MINUTES_IN_A_DAY * 60;
+
+  // Adding zero turns -0 into 0, which would otherwise sort apart.
+  static final Comparator<Window> BY_START_THEN_END =
+      Comparator.<Window>comparingDouble(window -> window.getStart() + 0f)
+          .thenComparingDouble(window -> window.getEnd() + 0f);
 
   private WindowRules() {}
 
@@ -114,7 +120,7 @@ final class WindowRules {
         break;
       }
     }
-    windows.sort(Windows.BY_START_THEN_END);
+    windows.sort(BY_START_THEN_END);
     // Once sorted, the first overlap is between neighbours.
     for (int i = 1; i < windows.size(); i++) {
       Window earlier = windows.get(i - 1);

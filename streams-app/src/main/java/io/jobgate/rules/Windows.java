@@ -5,7 +5,6 @@ import io.jobgate.ndd.Window;
 import io.jobgate.plan.Dimensions;
 import io.jobgate.v1.TimeWindow;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +12,6 @@ import org.jspecify.annotations.Nullable;
 /** When a vehicle may arrive at a stop: sorted, with overlapping and touching windows joined. */
 public final class Windows {
   static final Windows ANY_TIME = new Windows(0);
-
-  // Adding zero turns -0 into 0, which would otherwise sort apart.
-  static final Comparator<Window> BY_START_THEN_END =
-      Comparator.<Window>comparingDouble(window -> window.getStart() + 0f)
-          .thenComparingDouble(window -> window.getEnd() + 0f);
 
   private final float[] starts;
   private final float[] ends;
@@ -38,7 +32,7 @@ public final class Windows {
     List<Window> written = attribute.getWindowsList();
     if (written.size() > 1) {
       written = new ArrayList<>(written);
-      written.sort(BY_START_THEN_END);
+      written.sort(WindowRules.BY_START_THEN_END);
     }
     var windows = new Windows(written.size());
     for (int i = 0; i < written.size(); i++) {

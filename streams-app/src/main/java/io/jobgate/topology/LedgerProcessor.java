@@ -29,7 +29,6 @@ import org.slf4j.LoggerFactory;
 
 /** Runs the ledgers of the plans on one partition: their inputs, and their re-checks in between. */
 final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgoing> {
-  static final String STORE = "ledger";
 
   private static final Logger LOG = LoggerFactory.getLogger(LedgerProcessor.class);
 
@@ -60,7 +59,7 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
     close();
     this.context = context;
     outlet = new Outlet(context, counters);
-    storage = new StoreStorage(context.getStateStore(STORE));
+    storage = new StoreStorage(context.getStateStore(LedgerTopic.STORE));
     ledgers.clear();
     routes.values().stream()
         .filter(route -> Ledger.exists(storage, route.plan()))

@@ -8,6 +8,7 @@ import org.apache.kafka.common.TopicPartition;
 /** The internal topic that takes each plan's inputs to its ledger. None of this may ever change. */
 public final class LedgerTopic {
   static final String NAME = "plans";
+  static final String STORE = "ledger";
   static final int PARTITIONS = 8;
 
   /** An event may hold a value at its limit twice: as it came, and in binary. */
@@ -24,7 +25,7 @@ public final class LedgerTopic {
   }
 
   static String changelogOf(String applicationId) {
-    return applicationId + "-" + LedgerProcessor.STORE + "-changelog";
+    return applicationId + "-" + STORE + "-changelog";
   }
 
   /** Our own hash, so that no producer setting can move a plan away from its state. */

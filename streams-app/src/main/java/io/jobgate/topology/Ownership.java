@@ -75,12 +75,13 @@ public final class Ownership {
   }
 
   /** Refuses to serve a plan in a way that would leave its validated topic wrong. */
-  static void claim(Cluster cluster, Admin admin, PlanTopics topics, Deployment deployment) {
-    if (deployment.isStateless()) {
+  static void claim(
+      Cluster cluster, Admin admin, PlanTopics topics, String applicationId, boolean stateless) {
+    if (stateless) {
       requireNoOwner(cluster, admin, topics);
     } else {
-      takeOrConfirm(cluster, admin, topics, deployment.applicationId());
-      requireChangelog(cluster, admin, topics, deployment.applicationId());
+      takeOrConfirm(cluster, admin, topics, applicationId);
+      requireChangelog(cluster, admin, topics, applicationId);
     }
   }
 

@@ -28,6 +28,7 @@ public final class Pipeline implements AutoCloseable {
   private final @Nullable Registry registry;
   private final Counters counters;
   private final List<Route> routes;
+  private final Properties settings;
   private final TopicWatch watch;
   private final Membership membership;
   private final CompletableFuture<Void> running = new CompletableFuture<>();
@@ -48,6 +49,10 @@ public final class Pipeline implements AutoCloseable {
     this.counters = counters;
     this.routes = routes;
     this.watch = watch;
+    int largestLetter = routes.stream().mapToInt(Route::largestLetter).max().orElseThrow();
+    settings =
+        StreamsSettings.of(
+            cluster, deployment.applicationId(), deployment.stateDir(), largestLetter);
     membership = new Membership(cluster, admin, deployment, this::join);
   }
 
@@ -65,7 +70,7 @@ public final class Pipeline implements AutoCloseable {
             .distinct()
             .toList()) {
       Route route = setup.prepare(topics, deployment.isStateless());
-      Ownership.claim(cluster, admin, topics, deployment);
+      Ownership.claim(cluster, admin, topics, deployment.applicationId(), deployment.isStateless());
       routes.add(
           registry == null ? route : route.framedWith(registry.outputSchemaId(topics.validated())));
     }
@@ -106,21 +111,15 @@ public final class Pipeline implements AutoCloseable {
         new StreamsClient(
             plans,
             topology,
-            settings(),
+            settings,
             new PipelineClients(cluster, admin, registry, served, deployment.skipExpired(), tag));
     client.start(cluster, () -> running.complete(null), this::fail);
     return client;
   }
 
-  private Properties settings() {
-    int largestLetter = routes.stream().mapToInt(Route::largestLetter).max().orElseThrow();
-    return StreamsSettings.of(
-        cluster, deployment.applicationId(), deployment.stateDir(), largestLetter);
-  }
-
   private @Nullable String instanceId() {
     Object id =
-        new StreamsConfig(settings())
+        new StreamsConfig(settings)
             .getMainConsumerConfigs("", "", 0)
             .get(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
     // Streams appends the thread's number.

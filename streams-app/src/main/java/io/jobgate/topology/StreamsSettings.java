@@ -3,16 +3,12 @@ package io.jobgate.topology;
 import io.jobgate.Failure;
 import io.jobgate.cluster.Cluster;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.common.config.AbstractConfig;
-import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.metrics.JmxReporter;
 import org.apache.kafka.streams.StreamsConfig;
@@ -23,8 +19,6 @@ import org.slf4j.LoggerFactory;
 /** The Streams configuration: jobgate's defaults, then the user's, then what may not change. */
 public final class StreamsSettings {
   private static final Logger LOG = LoggerFactory.getLogger(StreamsSettings.class);
-  private static final String TOPIC_BYTES =
-      StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG);
   private static final String TOPIC_CLEANUP =
       StreamsConfig.topicPrefix(TopicConfig.CLEANUP_POLICY_CONFIG);
 
@@ -78,34 +72,17 @@ public final class StreamsSettings {
     settings.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, cluster.address());
     setByFlag(settings, StreamsConfig.STATE_DIR_CONFIG, "--state-dir", stateDir.toString());
     settings.put(StreamsConfig.ENSURE_EXPLICIT_INTERNAL_RESOURCE_NAMING_CONFIG, true);
-    setSizes(settings, resolved(cluster), Math.max(largestRecord, LedgerTopic.LARGEST_RECORD));
+    setSizes(
+        settings,
+        UserSettings.resolved(cluster),
+        Math.max(largestRecord, LedgerTopic.LARGEST_RECORD));
     return settings;
-  }
-
-  /** The user's {@code topic.*} settings without their prefix, and a size that is large enough. */
-  static Map<String, String> forInternalTopics(Cluster cluster) {
-    Map<String, String> given = resolved(cluster);
-    Map<String, String> settings = new HashMap<>();
-    given.forEach(
-        (name, value) -> {
-          if (name.startsWith(StreamsConfig.TOPIC_PREFIX)) {
-            settings.put(name.substring(StreamsConfig.TOPIC_PREFIX.length()), value);
-          }
-        });
-    settings.put(
-        TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
-        Long.toString(Math.max(LedgerTopic.LARGEST_RECORD, bytes(given, TOPIC_BYTES).orElse(0L))));
-    return settings;
-  }
-
-  /** The user's properties as a client sees them, after config providers. */
-  static Map<String, String> resolved(Cluster cluster) {
-    return new HashMap<>(
-        new AbstractConfig(new ConfigDef(), cluster.properties(), false).originalsStrings());
   }
 
   private static void setSizes(Properties settings, Map<String, String> given, int largestRecord) {
-    settings.put(TOPIC_BYTES, atLeast(LedgerTopic.LARGEST_RECORD, given, TOPIC_BYTES));
+    settings.put(
+        UserSettings.TOPIC_BYTES,
+        atLeast(LedgerTopic.LARGEST_RECORD, given, UserSettings.TOPIC_BYTES));
     // The default buffer is large enough, and the default request is not.
     settings.put(
         StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), largestRecord);
@@ -121,16 +98,11 @@ public final class StreamsSettings {
 
   /** A smaller size is not refused, as a file shared with other clients may well set it. */
   private static String atLeast(long needed, Map<String, String> given, String name) {
-    long bytes = bytes(given, name).orElse(needed);
+    long bytes = UserSettings.bytes(given, name).orElse(needed);
     if (bytes < needed) {
       warnIgnored(name, "the pipeline's records need " + needed + " bytes");
     }
     return Long.toString(Math.max(bytes, needed));
-  }
-
-  private static Optional<Long> bytes(Map<String, String> given, String name) {
-    return Optional.ofNullable(given.get(name))
-        .map(text -> (Long) ConfigDef.parseType(name, text, ConfigDef.Type.LONG));
   }
 
   private static void setByFlag(Properties settings, String name, String flag, String value) {

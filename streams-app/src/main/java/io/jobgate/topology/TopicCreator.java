@@ -94,7 +94,7 @@ record TopicCreator(Cluster cluster, Admin admin) {
   /** Streams' own setting serves for every topic; without it, the broker's default does. */
   private Optional<Short> replicas() {
     String name = StreamsConfig.REPLICATION_FACTOR_CONFIG;
-    return Optional.ofNullable(StreamsSettings.resolved(cluster).get(name))
+    return Optional.ofNullable(UserSettings.resolved(cluster).get(name))
         .map(text -> (Short) ConfigDef.parseType(name, text, ConfigDef.Type.SHORT))
         .filter(count -> count > 0);
   }

@@ -120,7 +120,7 @@ public final class TopicSetup {
   /** Call it once every plan is claimed, as a new changelog would hide that one was lost. */
   void prepareInternal(String applicationId) {
     List<TopicSpec> specs =
-        TopicSpec.internal(applicationId, StreamsSettings.forInternalTopics(cluster));
+        TopicSpec.internal(applicationId, UserSettings.forInternalTopics(cluster));
     prepared.addAll(specs);
     List<String> names = specs.stream().map(TopicSpec::name).toList();
     if (mayCreate) {

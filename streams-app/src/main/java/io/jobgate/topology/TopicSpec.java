@@ -105,7 +105,7 @@ public record TopicSpec(
   /**
    * As Streams would create them.
    *
-   * @param needed what {@link StreamsSettings#forInternalTopics} gives
+   * @param needed what {@link UserSettings#forInternalTopics} gives
    */
   static List<TopicSpec> internal(String applicationId, Map<String, String> needed) {
     return List.of(

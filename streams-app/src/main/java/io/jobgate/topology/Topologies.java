@@ -28,9 +28,7 @@ final class Topologies {
     var builder = new StreamsBuilder();
     builder.addStateStore(
         Stores.keyValueStoreBuilder(
-            Stores.persistentKeyValueStore(LedgerProcessor.STORE),
-            Serdes.Bytes(),
-            Serdes.ByteArray()));
+            Stores.persistentKeyValueStore(LedgerTopic.STORE), Serdes.Bytes(), Serdes.ByteArray()));
     var pacer = new RecheckPacer(System::nanoTime);
     Map<String, Route> inputs = byTopic(routes, Route::raw);
     inputs.putAll(byTopic(routes, Route::reference));
@@ -46,7 +44,7 @@ final class Topologies {
             .process(
                 () -> new LedgerProcessor(routes, gate, counters, pacer),
                 Named.as("ledgers"),
-                LedgerProcessor.STORE),
+                LedgerTopic.STORE),
         "outputs");
     return builder.build();
   }

@@ -1,16 +1,9 @@
 package io.jobgate.ledger;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.deadletter.Input;
-import io.jobgate.deadletter.Letter;
-import io.jobgate.deadletter.LetterWriter;
-import io.jobgate.desk.LetterState;
-import io.jobgate.desk.TopicsView;
 import io.jobgate.gate.Admission;
 import io.jobgate.gate.Gate;
 import io.jobgate.ndd.Model;
@@ -33,16 +26,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.common.record.TimestampType;
 
 /** A ledger with a clock, a store to restart from, and a reader of its topics. */
 final class Bench implements Effects {
-  private static final PlanTopics TOPICS = new PlanTopics("ndd");
 
   /** The validated topic, compacted. */
   final Map<String, ValidatedJob> published = new TreeMap<>();
@@ -50,7 +37,7 @@ final class Bench implements Effects {
   final Map<String, Stored> state = new TreeMap<>();
 
   private final List<String> written = new ArrayList<>();
-  private final List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+  private final Effects copy;
   final TombstoneKeepingStorage storage = new TombstoneKeepingStorage();
   private Gate gate;
   private long offset;
@@ -59,6 +46,12 @@ final class Bench implements Effects {
   Ledger ledger;
 
   Bench() {
+    this(Effects.NONE);
+  }
+
+  /** Hands every effect to {@code copy} too. */
+  Bench(Effects copy) {
+    this.copy = copy;
     restart();
   }
 
@@ -153,7 +146,7 @@ final class Bench implements Effects {
       throw new AssertionError(e);
     }
     written.add("+" + jobId);
-    append(TOPICS.validated(), jobId, validated, List.of());
+    copy.publish(jobId, validated, delivery);
     if (published.size() < 50) {
       assertThat(
               published.values().stream()
@@ -168,43 +161,18 @@ final class Bench implements Effects {
   public void withdraw(String jobId, Delivery delivery) {
     assertThat(published.remove(jobId)).isNotNull();
     written.add("-" + jobId);
-    append(TOPICS.validated(), jobId, null, List.of());
+    copy.withdraw(jobId, delivery);
   }
 
   @Override
   public void hold(String jobId, ByteString job, Delivery delivery, Report report) {
     written.add(jobId + " " + String.join(",", report.errorCodes()));
-    var input = new Input(delivery.getSource(), null, job.toByteArray(), List.of());
-    LetterWriter.Draft letter = new LetterWriter(1 << 20).write(input, "held", jobId, report);
-    append(TOPICS.deadLetters(), jobId, letter.value(), letter.headers());
+    copy.hold(jobId, job, delivery, report);
   }
 
   @Override
   public void state(String key, byte[] value) {
     state.compute(key, (name, old) -> value == null ? null : Formats.decode(value));
-    append(TOPICS.state(), key, value, List.of());
-  }
-
-  /** The letters that `dlq list --state held` would show. */
-  List<Letter> heldLetters() {
-    try (var view = new TopicsView(TOPICS, records)) {
-      return view.lettersIn(LetterState.HELD);
-    }
-  }
-
-  private void append(String topic, String key, byte[] value, List<Header> headers) {
-    records.add(
-        new ConsumerRecord<>(
-            topic,
-            0,
-            records.size(),
-            now,
-            TimestampType.CREATE_TIME,
-            0,
-            0,
-            key.getBytes(UTF_8),
-            value,
-            new RecordHeaders(headers),
-            Optional.empty()));
+    copy.state(key, value);
   }
 }

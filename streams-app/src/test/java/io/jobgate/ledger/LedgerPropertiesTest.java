@@ -32,7 +32,8 @@ class LedgerPropertiesTest {
           List.of("UNKNOWN_LOCATION=warning"),
           List.of("LOAD_UNBALANCED=error", "EXCEEDS_CAPACITY=off"));
 
-  private final Bench bench = new Bench();
+  private final TopicRecords topics = new TopicRecords();
+  private final Bench bench = topics.bench;
   private final Map<String, Jobs.Draft> current = new TreeMap<>();
   private final Map<String, String> references = new TreeMap<>();
   private boolean hadLocations;
@@ -184,7 +185,7 @@ class LedgerPropertiesTest {
 
   private void assertOneLetterForEachHeldJob(
       Plan plan, Set<String> published, Map<String, String> owners) {
-    List<Letter> letters = bench.heldLetters();
+    List<Letter> letters = topics.heldLetters();
     assertThat(letters)
         .extracting(Letter::jobId)
         .containsExactlyInAnyOrderElementsOf(

@@ -5,10 +5,7 @@ import static io.jobgate.testing.Plans.locations;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Location;
-import io.jobgate.rules.Policy;
-import io.jobgate.stored.JobEntry;
 import io.jobgate.stored.Reference;
 import io.jobgate.stored.Stored;
 import io.jobgate.testing.Jobs;
@@ -16,7 +13,6 @@ import io.jobgate.testing.Plans;
 import io.jobgate.v1.Finding;
 import io.jobgate.v1.ValidatedJob;
 import java.time.Duration;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -77,56 +73,6 @@ class LedgerTest {
     assertThat(bench.atOnce()).containsExactly("+a");
     assertThat(bench.published.get("a").getJob().getPenalty()).isEqualTo(5000);
     assertThat(bench.state).doesNotContainKey("job/a");
-  }
-
-  @Test
-  void shouldKeepOneHeldLetterWithTheCurrentVersion() {
-    bench.load(locations("shop"));
-    Jobs.Draft edited = job("a").at("pier").with("penalty", "5000");
-    for (Jobs.Draft version : List.of(job("a").at("pier"), job("a").at("pier"), edited)) {
-      bench.send(version);
-
-      assertThat(bench.heldLetters())
-          .singleElement()
-          .satisfies(
-              letter ->
-                  assertThat(Job.parseFrom(letter.record().value())).isEqualTo(version.proto()));
-    }
-  }
-
-  @Test
-  void shouldReplaceTheHeldLetterOnlyWhenTheReasonsChange() {
-    bench.load(locations("yard"));
-    bench.send(job("a").pickup());
-    bench.load(Plans.vehicles(Plans.vehicle("van", 1000)));
-    assertThat(bench.onceQuiet()).containsExactly("a UNKNOWN_LOCATION");
-
-    bench.load(locations("depot"));
-
-    assertThat(bench.atOnce()).containsExactly("a UNKNOWN_LOCATION");
-    assertThat(bench.heldLetters())
-        .singleElement()
-        .satisfies(
-            letter ->
-                assertThat(letter.findings())
-                    .extracting(Finding::getPath)
-                    .containsExactly("dropoffTask.locationId"));
-  }
-
-  @Test
-  void shouldWriteOneLetterForAHoldThatTheFirstReleaseStored() {
-    bench.load(locations("shop"));
-    bench.send(job("a").at("pier"));
-    bench.atOnce();
-    var store = new Shelves(bench.storage, "ndd");
-    JobEntry.Builder entry = store.job("a").toBuilder();
-    store.putJob("a", entry.setHold(entry.getHold().toBuilder().clearLettered()).build());
-    store.putProgress(store.progress().toBuilder().setRules("1 " + Policy.DEFAULT).build());
-
-    bench.restart();
-
-    assertThat(bench.onceQuiet()).containsExactly("a UNKNOWN_LOCATION");
-    assertThat(bench.heldLetters()).hasSize(1);
   }
 
   @Test

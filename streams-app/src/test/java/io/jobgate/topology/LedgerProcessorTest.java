@@ -33,9 +33,7 @@ class LedgerProcessorTest {
   void startARecheck() {
     var store =
         Stores.keyValueStoreBuilder(
-                Stores.inMemoryKeyValueStore(LedgerProcessor.STORE),
-                Serdes.Bytes(),
-                Serdes.ByteArray())
+                Stores.inMemoryKeyValueStore(LedgerTopic.STORE), Serdes.Bytes(), Serdes.ByteArray())
             .withLoggingDisabled()
             .build();
     store.init(context.getStateStoreContext(), store);

@@ -7,12 +7,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.jobgate.Failure;
 import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.StateKeys;
-import io.jobgate.rules.Policy;
 import io.jobgate.stored.Owner;
 import io.jobgate.stored.Stored;
 import io.jobgate.testing.Kafka;
 import io.jobgate.testing.TestPlan;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -27,12 +25,7 @@ class OwnershipIT {
   }
 
   private static void claim(TestPlan plan, String id) {
-    Ownership.claim(
-        plan.cluster,
-        plan.admin,
-        plan.topics,
-        new Deployment(
-            id, List.of(plan.topics), List.of(), Policy.DEFAULT, null, Path.of(""), true, false));
+    Ownership.claim(plan.cluster, plan.admin, plan.topics, id, false);
   }
 
   private static boolean wins(TestPlan plan, String id) {

@@ -1,0 +1,70 @@
+package io.jobgate.ledger;
+
+import static io.jobgate.testing.Jobs.job;
+import static io.jobgate.testing.Plans.locations;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jobgate.ndd.Job;
+import io.jobgate.rules.Policy;
+import io.jobgate.stored.JobEntry;
+import io.jobgate.testing.Jobs;
+import io.jobgate.testing.Plans;
+import io.jobgate.v1.Finding;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** A held job has one letter in the state held, with its current version and reasons. */
+class HeldLetterTest {
+  private final TopicRecords topics = new TopicRecords();
+  private final Bench bench = topics.bench;
+
+  @Test
+  void shouldKeepOneHeldLetterWithTheCurrentVersion() {
+    bench.load(locations("shop"));
+    Jobs.Draft edited = job("a").at("pier").with("penalty", "5000");
+    for (Jobs.Draft version : List.of(job("a").at("pier"), job("a").at("pier"), edited)) {
+      bench.send(version);
+
+      assertThat(topics.heldLetters())
+          .singleElement()
+          .satisfies(
+              letter ->
+                  assertThat(Job.parseFrom(letter.record().value())).isEqualTo(version.proto()));
+    }
+  }
+
+  @Test
+  void shouldReplaceTheHeldLetterOnlyWhenTheReasonsChange() {
+    bench.load(locations("yard"));
+    bench.send(job("a").pickup());
+    bench.load(Plans.vehicles(Plans.vehicle("van", 1000)));
+    assertThat(bench.onceQuiet()).containsExactly("a UNKNOWN_LOCATION");
+
+    bench.load(locations("depot"));
+
+    assertThat(bench.atOnce()).containsExactly("a UNKNOWN_LOCATION");
+    assertThat(topics.heldLetters())
+        .singleElement()
+        .satisfies(
+            letter ->
+                assertThat(letter.findings())
+                    .extracting(Finding::getPath)
+                    .containsExactly("dropoffTask.locationId"));
+  }
+
+  @Test
+  void shouldWriteOneLetterForAHoldThatTheFirstReleaseStored() {
+    bench.load(locations("shop"));
+    bench.send(job("a").at("pier"));
+    bench.atOnce();
+    var store = new Shelves(bench.storage, "ndd");
+    JobEntry.Builder entry = store.job("a").toBuilder();
+    store.putJob("a", entry.setHold(entry.getHold().toBuilder().clearLettered()).build());
+    store.putProgress(store.progress().toBuilder().setRules("1 " + Policy.DEFAULT).build());
+
+    bench.restart();
+
+    assertThat(bench.onceQuiet()).containsExactly("a UNKNOWN_LOCATION");
+    assertThat(topics.heldLetters()).hasSize(1);
+  }
+}

@@ -1,0 +1,73 @@
+package io.jobgate.ledger;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.protobuf.ByteString;
+import io.jobgate.cluster.PlanTopics;
+import io.jobgate.deadletter.Input;
+import io.jobgate.deadletter.Letter;
+import io.jobgate.deadletter.LetterWriter;
+import io.jobgate.desk.LetterState;
+import io.jobgate.desk.TopicsView;
+import io.jobgate.rules.Report;
+import io.jobgate.stored.Delivery;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
+
+/** A ledger's effects as the records that the pipeline would write. */
+final class TopicRecords implements Effects {
+  private static final PlanTopics TOPICS = new PlanTopics("ndd");
+
+  private final List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+  final Bench bench = new Bench(this);
+
+  /** The letters that `dlq list --state held` would show. */
+  List<Letter> heldLetters() {
+    try (var view = new TopicsView(TOPICS, records)) {
+      return view.lettersIn(LetterState.HELD);
+    }
+  }
+
+  @Override
+  public void publish(String jobId, byte[] validated, Delivery delivery) {
+    append(TOPICS.validated(), jobId, validated, List.of());
+  }
+
+  @Override
+  public void withdraw(String jobId, Delivery delivery) {
+    append(TOPICS.validated(), jobId, null, List.of());
+  }
+
+  @Override
+  public void hold(String jobId, ByteString job, Delivery delivery, Report report) {
+    var input = new Input(delivery.getSource(), null, job.toByteArray(), List.of());
+    LetterWriter.Draft letter = new LetterWriter(1 << 20).write(input, "held", jobId, report);
+    append(TOPICS.deadLetters(), jobId, letter.value(), letter.headers());
+  }
+
+  @Override
+  public void state(String key, byte[] value) {
+    append(TOPICS.state(), key, value, List.of());
+  }
+
+  private void append(String topic, String key, byte[] value, List<Header> headers) {
+    records.add(
+        new ConsumerRecord<>(
+            topic,
+            0,
+            records.size(),
+            bench.now,
+            TimestampType.CREATE_TIME,
+            0,
+            0,
+            key.getBytes(UTF_8),
+            value,
+            new RecordHeaders(headers),
+            Optional.empty()));
+  }
+}
