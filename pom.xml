@@ -12,6 +12,7 @@
 
   <modules>
     <module>proto</module>
+    <module>core</module>
     <module>examples</module>
     <module>streams-app</module>
     <module>benchmarks</module>

@@ -21,12 +21,15 @@
   <dependencies>
     <dependency>
       <groupId>io.jobgate</groupId>
-      <artifactId>jobgate-proto</artifactId>
+      <artifactId>jobgate-core</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.google.protobuf</groupId>
-      <artifactId>protobuf-java-util</artifactId>
+      <groupId>io.jobgate</groupId>
+      <artifactId>jobgate-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
@@ -62,10 +65,6 @@
       <artifactId>rocksdbjni</artifactId>
       <!-- Later than Streams' 10.1.3, where a missing key costs a C++ exception: five times the look-up. -->
       <version>10.10.1.1</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
       <groupId>com.squareup.wire</groupId>
@@ -132,12 +131,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>com.graphhopper</groupId>
-      <artifactId>jsprit-core</artifactId>
-      <version>1.8</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
@@ -169,10 +162,6 @@
       </resource>
     </resources>
     <plugins>
-      <plugin>
-        <groupId>io.github.ascopes</groupId>
-        <artifactId>protobuf-maven-plugin</artifactId>
-      </plugin>
       <plugin>
         <groupId>gg.jte</groupId>
         <artifactId>jte-maven-plugin</artifactId>

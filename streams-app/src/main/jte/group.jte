@@ -1,6 +1,6 @@
 @import io.jobgate.console.Chrome
-@import static io.jobgate.rules.Words.plural
-@import static io.jobgate.rules.Words.printable
+@import static io.jobgate.finding.Words.plural
+@import static io.jobgate.finding.Words.printable
 @param Chrome chrome
 @param io.jobgate.console.LettersPage.Group view
 !{var results = view.results();}

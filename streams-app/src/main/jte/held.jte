@@ -1,5 +1,5 @@
 @import io.jobgate.console.Chrome
-@import static io.jobgate.rules.Words.printable
+@import static io.jobgate.finding.Words.printable
 @param Chrome chrome
 @param io.jobgate.console.JobPages.HeldView view
 !{var chosen = view.chosen();}

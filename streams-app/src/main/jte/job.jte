@@ -1,5 +1,5 @@
-@import static io.jobgate.rules.Words.plural
-@import static io.jobgate.rules.Words.printable
+@import static io.jobgate.finding.Words.plural
+@import static io.jobgate.finding.Words.printable
 @param io.jobgate.console.Chrome chrome
 @param io.jobgate.console.JobPages.JobView view
 !{var status = view.status();}

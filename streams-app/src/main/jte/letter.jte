@@ -1,8 +1,8 @@
-@import io.jobgate.desk.Filter
-@import io.jobgate.desk.LetterState
-@import io.jobgate.read.PayloadText
-@import static io.jobgate.rules.Words.plural
-@import static io.jobgate.rules.Words.printable
+@import io.jobgate.deadletter.query.Filter
+@import io.jobgate.deadletter.query.LetterState
+@import io.jobgate.codec.PayloadText
+@import static io.jobgate.finding.Words.plural
+@import static io.jobgate.finding.Words.printable
 @param io.jobgate.console.Chrome chrome
 @param io.jobgate.console.LetterPage.View view
 !{var entry = view.entry();}

@@ -1,8 +1,8 @@
 @import io.jobgate.console.Chrome
-@import io.jobgate.desk.LetterState
-@import io.jobgate.rules.Rule
-@import static io.jobgate.rules.Words.printable
-@import static io.jobgate.rules.Words.shorten
+@import io.jobgate.deadletter.query.LetterState
+@import io.jobgate.finding.Rule
+@import static io.jobgate.finding.Words.printable
+@import static io.jobgate.finding.Words.shorten
 @param Chrome chrome
 @param io.jobgate.console.LettersPage.Listing view
 !{var query = view.query();}

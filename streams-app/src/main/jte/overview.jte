@@ -1,6 +1,6 @@
 @import io.jobgate.console.Chrome
-@import io.jobgate.desk.LetterState
-@import static io.jobgate.rules.Words.printable
+@import io.jobgate.deadletter.query.LetterState
+@import static io.jobgate.finding.Words.printable
 @param Chrome chrome
 @param io.jobgate.console.OverviewPage.Section[] view
 @template.parts.layout(chrome = chrome, title = "Overview", body = @`

@@ -3,9 +3,9 @@ package io.jobgate.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.InvalidProtocolBufferException;
-import io.jobgate.cluster.Cluster;
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.topology.StreamsSettings;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.runtime.StreamsSettings;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apache.kafka.common.header.internals.RecordHeaders;

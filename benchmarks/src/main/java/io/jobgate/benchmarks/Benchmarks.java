@@ -1,12 +1,12 @@
 package io.jobgate.benchmarks;
 
-import static io.jobgate.rules.Words.plural;
+import static io.jobgate.finding.Words.plural;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.jobgate.Failure;
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.json.Json;
+import io.jobgate.codec.Json;
+import io.jobgate.finding.Failure;
+import io.jobgate.kafka.PlanTopics;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Location;
 import java.io.IOException;

@@ -3,8 +3,8 @@ package io.jobgate.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.json.Json;
+import io.jobgate.codec.Json;
+import io.jobgate.kafka.PlanTopics;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Location;
 import io.jobgate.ndd.Vehicle;

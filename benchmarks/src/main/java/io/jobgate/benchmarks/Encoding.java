@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.util.JsonFormat;
-import io.jobgate.json.Json;
+import io.jobgate.codec.Json;
 import io.jobgate.ndd.Job;
 import java.util.Locale;
 

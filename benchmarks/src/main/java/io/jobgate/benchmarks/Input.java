@@ -2,7 +2,7 @@ package io.jobgate.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.jobgate.cluster.PlanTopics;
+import io.jobgate.kafka.PlanTopics;
 import io.jobgate.ndd.Job;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package io.jobgate.benchmarks;
 
-import io.jobgate.Failure;
+import io.jobgate.finding.Failure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

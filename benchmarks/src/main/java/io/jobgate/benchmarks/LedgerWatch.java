@@ -2,8 +2,8 @@ package io.jobgate.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.cluster.TopicReader;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.kafka.TopicReader;
 import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.StateKeys;
 import java.util.List;

@@ -1,12 +1,12 @@
 package io.jobgate.benchmarks;
 
-import io.jobgate.enrich.Verdict;
-import io.jobgate.gate.Gate;
+import io.jobgate.check.Gate;
+import io.jobgate.check.Verdict;
+import io.jobgate.finding.Limits;
+import io.jobgate.finding.Policy;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Profile;
 import io.jobgate.plan.Plan;
-import io.jobgate.rules.Limits;
-import io.jobgate.rules.Policy;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -1,7 +1,7 @@
 package io.jobgate.benchmarks;
 
-import io.jobgate.Failure;
-import io.jobgate.cluster.PlanTopics;
+import io.jobgate.finding.Failure;
+import io.jobgate.kafka.PlanTopics;
 import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Stream;

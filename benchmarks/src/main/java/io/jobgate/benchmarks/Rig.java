@@ -2,11 +2,11 @@ package io.jobgate.benchmarks;
 
 import static java.util.stream.Collectors.joining;
 
-import io.jobgate.Directory;
-import io.jobgate.Ports;
-import io.jobgate.cluster.Cluster;
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.cluster.TopicAdmin;
+import io.jobgate.host.Directory;
+import io.jobgate.host.Ports;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.kafka.TopicAdmin;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

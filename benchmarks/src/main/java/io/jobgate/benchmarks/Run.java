@@ -1,9 +1,9 @@
 package io.jobgate.benchmarks;
 
 import com.google.protobuf.Message;
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.cluster.Publisher;
-import io.jobgate.cluster.TopicReader;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.kafka.Publisher;
+import io.jobgate.kafka.TopicReader;
 import io.jobgate.ndd.Model;
 import io.jobgate.ndd.Vehicle;
 import io.jobgate.plan.ReferenceKey;

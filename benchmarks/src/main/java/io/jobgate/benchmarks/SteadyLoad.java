@@ -2,9 +2,9 @@ package io.jobgate.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.jobgate.Failure;
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.cluster.TopicReader;
+import io.jobgate.finding.Failure;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.kafka.TopicReader;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

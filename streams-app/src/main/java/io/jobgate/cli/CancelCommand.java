@@ -1,10 +1,12 @@
 package io.jobgate.cli;
 
-import static io.jobgate.rules.Words.quote;
+import static io.jobgate.finding.Words.quote;
 
-import io.jobgate.Failure;
-import io.jobgate.rules.IdRules;
-import io.jobgate.topology.TopicSpec;
+import io.jobgate.cli.common.BaseCommand;
+import io.jobgate.cli.output.Terminal;
+import io.jobgate.finding.Failure;
+import io.jobgate.kafka.TopicSpec;
+import io.jobgate.rules.job.IdRules;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -21,7 +23,7 @@ final class CancelCommand extends BaseCommand {
   List<String> ids = new ArrayList<>();
 
   @Override
-  int run(Terminal terminal) {
+  public int run(Terminal terminal) {
 
     for (String id : ids) {
       if (id.indexOf(UNDECODED) >= 0) {

@@ -1,8 +1,14 @@
 package io.jobgate.cli;
 
-import io.jobgate.gate.Gate;
+import io.jobgate.check.Gate;
+import io.jobgate.cli.common.BaseCommand;
+import io.jobgate.cli.input.FileChecker;
+import io.jobgate.cli.input.InputFiles;
+import io.jobgate.cli.input.Models;
+import io.jobgate.cli.output.Terminal;
+import io.jobgate.cli.output.VerdictPrinter;
+import io.jobgate.finding.Policy;
 import io.jobgate.plan.Plan;
-import io.jobgate.rules.Policy;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +39,7 @@ final class CheckCommand extends BaseCommand {
   @Nullable String model;
 
   @Override
-  int run(Terminal terminal) {
+  public int run(Terminal terminal) {
     Policy policy = options.policy();
     var inputs = new InputFiles(files, terminal);
     var printer =

@@ -1,13 +1,15 @@
 package io.jobgate.cli;
 
-import io.jobgate.Directory;
-import io.jobgate.Ports;
-import io.jobgate.cluster.Cluster;
-import io.jobgate.cluster.PlanTopics;
+import io.jobgate.cli.common.BaseCommand;
+import io.jobgate.cli.output.Terminal;
 import io.jobgate.console.Access;
 import io.jobgate.dev.EmbeddedBroker;
-import io.jobgate.rules.Policy;
-import io.jobgate.topology.Deployment;
+import io.jobgate.finding.Policy;
+import io.jobgate.host.Directory;
+import io.jobgate.host.Ports;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.runtime.Deployment;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -46,7 +48,7 @@ final class DevCommand extends BaseCommand {
   boolean brokerOnly;
 
   @Override
-  int run(Terminal terminal) {
+  public int run(Terminal terminal) {
     Policy policy = options.policy();
     List<PlanTopics> plans = options.plans();
     Ports.claim("127.0.0.1", port, "--port");

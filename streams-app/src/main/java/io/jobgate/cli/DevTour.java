@@ -1,18 +1,21 @@
 package io.jobgate.cli;
 
-import static io.jobgate.rules.Words.plural;
+import static io.jobgate.finding.Words.plural;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.jobgate.Failure;
-import io.jobgate.cluster.Cluster;
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.cluster.Publisher;
-import io.jobgate.cluster.TopicReader;
+import io.jobgate.cli.input.JobSender;
+import io.jobgate.cli.output.RecordLines;
+import io.jobgate.cli.output.Terminal;
 import io.jobgate.deadletter.Letter;
 import io.jobgate.dev.Samples;
+import io.jobgate.files.JobFile;
+import io.jobgate.finding.Failure;
+import io.jobgate.finding.Policy;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.kafka.Publisher;
+import io.jobgate.kafka.TopicReader;
 import io.jobgate.ledger.StateKeys;
-import io.jobgate.read.JobFile;
-import io.jobgate.rules.Policy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;

@@ -1,11 +1,14 @@
 package io.jobgate.cli;
 
-import static io.jobgate.rules.Words.plural;
+import static io.jobgate.finding.Words.plural;
 import static java.util.Objects.requireNonNullElse;
 
-import io.jobgate.Failure;
-import io.jobgate.cluster.Cluster;
+import io.jobgate.cli.common.BaseCommand;
+import io.jobgate.cli.common.CommonOptions;
+import io.jobgate.cli.output.Terminal;
 import io.jobgate.export.Export;
+import io.jobgate.finding.Failure;
+import io.jobgate.kafka.Cluster;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,7 +35,7 @@ final class ExportCommand extends BaseCommand {
   int timeout = 60;
 
   @Override
-  int run(Terminal terminal) {
+  public int run(Terminal terminal) {
     Cluster cluster = cluster();
     try (Admin admin = cluster.connect();
         Export export =

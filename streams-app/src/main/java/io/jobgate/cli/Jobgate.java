@@ -1,10 +1,16 @@
 package io.jobgate.cli;
 
-import static io.jobgate.rules.Words.printable;
+import static io.jobgate.finding.Words.printable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.jobgate.Failure;
+import io.jobgate.cli.common.BaseCommand;
+import io.jobgate.cli.common.EnvironmentDefaults;
+import io.jobgate.cli.dlq.DlqCommand;
+import io.jobgate.cli.output.ExitStatus;
+import io.jobgate.cli.output.StandardOutput;
+import io.jobgate.cli.output.Terminal;
+import io.jobgate.finding.Failure;
 import java.io.PrintWriter;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -1,10 +1,12 @@
 package io.jobgate.cli;
 
-import static io.jobgate.rules.Words.quote;
+import static io.jobgate.finding.Words.quote;
 
-import io.jobgate.Failure;
+import io.jobgate.cli.common.BaseCommand;
+import io.jobgate.cli.output.Terminal;
+import io.jobgate.finding.Failure;
+import io.jobgate.kafka.TopicSpec;
 import io.jobgate.plan.ReferenceKey;
-import io.jobgate.topology.TopicSpec;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -22,7 +24,7 @@ final class ReferenceDeleteCommand extends BaseCommand {
   List<String> keys = new ArrayList<>();
 
   @Override
-  int run(Terminal terminal) {
+  public int run(Terminal terminal) {
 
     for (String key : keys) {
       if (ReferenceKey.parse(key).isEmpty()) {

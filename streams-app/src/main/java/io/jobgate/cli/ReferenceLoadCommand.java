@@ -1,20 +1,23 @@
 package io.jobgate.cli;
 
-import static io.jobgate.rules.Words.printable;
-import static io.jobgate.rules.Words.quote;
+import static io.jobgate.finding.Words.printable;
+import static io.jobgate.finding.Words.quote;
 
 import com.google.protobuf.Message;
-import io.jobgate.cluster.Publisher;
+import io.jobgate.cli.common.BaseCommand;
+import io.jobgate.cli.input.Models;
+import io.jobgate.cli.output.Terminal;
+import io.jobgate.finding.Findings;
+import io.jobgate.finding.Limits;
+import io.jobgate.finding.Policy;
+import io.jobgate.finding.Rule;
+import io.jobgate.finding.Words;
+import io.jobgate.kafka.Publisher;
+import io.jobgate.kafka.TopicSpec;
 import io.jobgate.ndd.Model;
 import io.jobgate.plan.ReferenceKey;
 import io.jobgate.plan.ReferenceKind;
-import io.jobgate.rules.Findings;
-import io.jobgate.rules.Limits;
-import io.jobgate.rules.Policy;
-import io.jobgate.rules.ReferenceRules;
-import io.jobgate.rules.Rule;
-import io.jobgate.rules.Words;
-import io.jobgate.topology.TopicSpec;
+import io.jobgate.rules.plan.ReferenceRules;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +36,7 @@ final class ReferenceLoadCommand extends BaseCommand {
   String file = "";
 
   @Override
-  int run(Terminal terminal) {
+  public int run(Terminal terminal) {
 
     Model model = Models.read(file, options.policy(), terminal);
     requireFit(model, terminal);

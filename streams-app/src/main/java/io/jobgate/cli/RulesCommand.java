@@ -1,9 +1,11 @@
 package io.jobgate.cli;
 
-import io.jobgate.Failure;
-import io.jobgate.json.Json;
-import io.jobgate.rules.Policy;
-import io.jobgate.rules.Rule;
+import io.jobgate.cli.common.BaseCommand;
+import io.jobgate.cli.output.Terminal;
+import io.jobgate.codec.Json;
+import io.jobgate.finding.Failure;
+import io.jobgate.finding.Policy;
+import io.jobgate.finding.Rule;
 import java.io.PrintStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,7 @@ final class RulesCommand extends BaseCommand {
   @Nullable String code;
 
   @Override
-  int run(Terminal terminal) {
+  public int run(Terminal terminal) {
     Policy policy = options.policy();
     PrintStream out = terminal.out();
     List<Rule> rules = code == null ? List.of(Rule.values()) : List.of(named(code));

@@ -3,12 +3,16 @@ package io.jobgate.cli;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import io.jobgate.Failure;
-import io.jobgate.cluster.Cluster;
-import io.jobgate.cluster.PlanTopics;
+import io.jobgate.cli.common.BaseCommand;
+import io.jobgate.cli.input.Models;
+import io.jobgate.cli.output.Logs;
+import io.jobgate.cli.output.Terminal;
 import io.jobgate.console.Access;
+import io.jobgate.finding.Failure;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.PlanTopics;
 import io.jobgate.plan.Plan;
-import io.jobgate.topology.Deployment;
+import io.jobgate.runtime.Deployment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,7 +93,7 @@ final class RunCommand extends BaseCommand {
   boolean skipExpired;
 
   @Override
-  int run(Terminal terminal) {
+  public int run(Terminal terminal) {
     CompletableFuture<Void> stop = terminal.stop().listen();
     Cluster cluster = cluster();
     String id =
@@ -148,7 +152,7 @@ final class RunCommand extends BaseCommand {
   }
 
   @Override
-  Logs.Verbosity defaultLogLevel() {
+  public Logs.Verbosity defaultLogLevel() {
     return Logs.Verbosity.INFO;
   }
 }

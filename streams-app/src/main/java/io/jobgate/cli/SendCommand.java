@@ -1,11 +1,16 @@
 package io.jobgate.cli;
 
-import static io.jobgate.rules.Words.plural;
+import static io.jobgate.finding.Words.plural;
 
-import io.jobgate.cluster.Publisher;
-import io.jobgate.json.Json;
-import io.jobgate.rules.Policy;
-import io.jobgate.topology.TopicSpec;
+import io.jobgate.cli.common.BaseCommand;
+import io.jobgate.cli.input.InputFiles;
+import io.jobgate.cli.input.JobSender;
+import io.jobgate.cli.output.ExitStatus;
+import io.jobgate.cli.output.Terminal;
+import io.jobgate.codec.Json;
+import io.jobgate.finding.Policy;
+import io.jobgate.kafka.Publisher;
+import io.jobgate.kafka.TopicSpec;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -26,7 +31,7 @@ final class SendCommand extends BaseCommand {
   List<String> files = new ArrayList<>();
 
   @Override
-  int run(Terminal terminal) {
+  public int run(Terminal terminal) {
     boolean json = options.json();
     var inputs = new InputFiles(files, terminal);
     TopicSpec topic = TopicSpec.raw(options.plan());

@@ -1,13 +1,13 @@
 package io.jobgate.cli;
 
-import io.jobgate.Failure;
-import io.jobgate.cluster.Cluster;
 import io.jobgate.console.Access;
 import io.jobgate.console.Console;
+import io.jobgate.finding.Failure;
+import io.jobgate.kafka.Cluster;
 import io.jobgate.registry.Registry;
 import io.jobgate.registry.RegistrySettings;
-import io.jobgate.topology.Deployment;
-import io.jobgate.topology.Pipeline;
+import io.jobgate.runtime.Deployment;
+import io.jobgate.runtime.Pipeline;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

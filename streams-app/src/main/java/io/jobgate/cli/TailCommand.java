@@ -1,7 +1,10 @@
 package io.jobgate.cli;
 
-import io.jobgate.cluster.Cluster;
-import io.jobgate.cluster.TopicReader;
+import io.jobgate.cli.common.BaseCommand;
+import io.jobgate.cli.output.RecordLines;
+import io.jobgate.cli.output.Terminal;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.TopicReader;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -24,7 +27,7 @@ final class TailCommand extends BaseCommand {
   boolean untilEnd;
 
   @Override
-  int run(Terminal terminal) {
+  public int run(Terminal terminal) {
     boolean json = options.json();
     Cluster cluster = cluster();
     try (Admin admin = cluster.connect();

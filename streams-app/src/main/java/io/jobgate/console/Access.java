@@ -1,6 +1,6 @@
 package io.jobgate.console;
 
-import static io.jobgate.rules.Words.quote;
+import static io.jobgate.finding.Words.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -8,8 +8,8 @@ import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.HandlerType;
 import io.javalin.http.UnauthorizedResponse;
-import io.jobgate.Failure;
-import io.jobgate.Ports;
+import io.jobgate.finding.Failure;
+import io.jobgate.host.Ports;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.security.MessageDigest;

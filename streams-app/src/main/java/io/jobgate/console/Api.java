@@ -1,6 +1,6 @@
 package io.jobgate.console;
 
-import static io.jobgate.rules.Words.quote;
+import static io.jobgate.finding.Words.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,15 +10,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
-import io.jobgate.desk.Desk;
-import io.jobgate.desk.DryRun;
-import io.jobgate.desk.Filter;
-import io.jobgate.desk.LetterState;
-import io.jobgate.desk.Selection;
-import io.jobgate.desk.Summary;
-import io.jobgate.gate.Admission;
-import io.jobgate.json.Json;
-import io.jobgate.read.Payload;
+import io.jobgate.check.Admission;
+import io.jobgate.codec.Json;
+import io.jobgate.codec.Payload;
+import io.jobgate.deadletter.action.DryRun;
+import io.jobgate.deadletter.query.Desk;
+import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.LetterState;
+import io.jobgate.deadletter.query.Selection;
+import io.jobgate.deadletter.query.Summary;
 import java.io.IOException;
 import java.util.stream.Stream;
 

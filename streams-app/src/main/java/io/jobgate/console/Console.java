@@ -1,6 +1,6 @@
 package io.jobgate.console;
 
-import static io.jobgate.rules.Words.printable;
+import static io.jobgate.finding.Words.printable;
 import static java.util.Objects.requireNonNull;
 
 import io.javalin.Javalin;
@@ -8,17 +8,17 @@ import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
-import io.jobgate.Failure;
-import io.jobgate.Threads;
-import io.jobgate.cluster.Cluster;
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.desk.Desk;
-import io.jobgate.gate.Gate;
+import io.jobgate.check.Gate;
+import io.jobgate.deadletter.query.Desk;
+import io.jobgate.finding.Failure;
+import io.jobgate.host.Threads;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.PlanTopics;
 import io.jobgate.registry.Registry;
-import io.jobgate.rules.JobRules;
+import io.jobgate.rules.job.JobRules;
+import io.jobgate.runtime.Deployment;
+import io.jobgate.runtime.Pipeline;
 import io.jobgate.topology.Counters;
-import io.jobgate.topology.Deployment;
-import io.jobgate.topology.Pipeline;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;

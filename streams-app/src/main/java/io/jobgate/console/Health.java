@@ -1,13 +1,13 @@
 package io.jobgate.console;
 
-import io.jobgate.Failure;
-import io.jobgate.cluster.Cluster;
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.cluster.TopicAdmin;
+import io.jobgate.finding.Failure;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.LedgerTopic;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.kafka.TopicAdmin;
 import io.jobgate.registry.Registry;
-import io.jobgate.topology.Deployment;
-import io.jobgate.topology.LedgerTopic;
-import io.jobgate.topology.Pipeline;
+import io.jobgate.runtime.Deployment;
+import io.jobgate.runtime.Pipeline;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

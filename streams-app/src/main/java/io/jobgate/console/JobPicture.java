@@ -1,16 +1,16 @@
 package io.jobgate.console;
 
-import static io.jobgate.rules.Words.number;
+import static io.jobgate.finding.Words.number;
 
+import io.jobgate.codec.Payload;
+import io.jobgate.codec.PayloadText;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Profile;
 import io.jobgate.plan.Plan;
 import io.jobgate.plan.WorkCalendar;
-import io.jobgate.read.Payload;
-import io.jobgate.read.PayloadText;
-import io.jobgate.rules.Demand;
-import io.jobgate.rules.Demands;
-import io.jobgate.rules.Leg;
+import io.jobgate.rules.fleet.Demand;
+import io.jobgate.rules.fleet.Demands;
+import io.jobgate.rules.job.Leg;
 import io.jobgate.v1.TimeWindow;
 import io.jobgate.v1.ValidatedJob;
 import java.util.ArrayList;

@@ -2,14 +2,14 @@ package io.jobgate.console;
 
 import static java.util.Objects.requireNonNull;
 
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.desk.Filter;
-import io.jobgate.desk.LetterState;
+import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.LetterState;
+import io.jobgate.finding.Report;
+import io.jobgate.finding.Rule;
+import io.jobgate.kafka.PlanTopics;
 import io.jobgate.ledger.Outcome;
-import io.jobgate.rules.Report;
-import io.jobgate.rules.Rule;
+import io.jobgate.runtime.Deployment;
 import io.jobgate.topology.Counters;
-import io.jobgate.topology.Deployment;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;

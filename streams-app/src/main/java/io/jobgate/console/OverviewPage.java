@@ -2,9 +2,9 @@ package io.jobgate.console;
 
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import io.jobgate.desk.Desk;
-import io.jobgate.desk.Filter;
-import io.jobgate.desk.Summary;
+import io.jobgate.deadletter.query.Desk;
+import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.Summary;
 import io.jobgate.v1.Finding;
 import java.time.Instant;
 import java.util.List;

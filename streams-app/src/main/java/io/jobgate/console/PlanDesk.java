@@ -2,14 +2,14 @@ package io.jobgate.console;
 
 import static java.util.Objects.requireNonNull;
 
-import io.jobgate.Failure;
-import io.jobgate.Threads;
-import io.jobgate.desk.Clerk;
-import io.jobgate.desk.Desk;
-import io.jobgate.desk.DryRun;
-import io.jobgate.desk.Filter;
-import io.jobgate.desk.Summary;
-import io.jobgate.gate.Gate;
+import io.jobgate.check.Gate;
+import io.jobgate.deadletter.action.Clerk;
+import io.jobgate.deadletter.action.DryRun;
+import io.jobgate.deadletter.query.Desk;
+import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.Summary;
+import io.jobgate.finding.Failure;
+import io.jobgate.host.Threads;
 import io.jobgate.plan.Plan;
 import java.time.Duration;
 import java.time.Instant;

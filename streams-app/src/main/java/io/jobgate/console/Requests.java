@@ -1,6 +1,6 @@
 package io.jobgate.console;
 
-import static io.jobgate.rules.Words.plural;
+import static io.jobgate.finding.Words.plural;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,10 +9,10 @@ import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import io.jobgate.deadletter.LetterId;
-import io.jobgate.desk.Desk;
-import io.jobgate.desk.Entry;
-import io.jobgate.desk.Filter;
-import io.jobgate.desk.Selection;
+import io.jobgate.deadletter.query.Desk;
+import io.jobgate.deadletter.query.Entry;
+import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.Selection;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.jobgate.console;
 
-import static io.jobgate.rules.Words.printable;
-import static io.jobgate.rules.Words.quote;
+import static io.jobgate.finding.Words.printable;
+import static io.jobgate.finding.Words.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,7 +11,7 @@ import gg.jte.output.StringOutput;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import io.javalin.http.ServiceUnavailableResponse;
-import io.jobgate.json.Json;
+import io.jobgate.codec.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -3,7 +3,7 @@ package io.jobgate.deadletter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.CodedOutputStream;
-import io.jobgate.read.Payload;
+import io.jobgate.codec.Payload;
 import io.jobgate.v1.Source;
 import java.util.ArrayList;
 import java.util.List;

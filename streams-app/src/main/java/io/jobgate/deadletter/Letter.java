@@ -3,12 +3,12 @@ package io.jobgate.deadletter;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.protobuf.Message;
-import io.jobgate.cluster.PlanTopics;
+import io.jobgate.codec.PayloadText;
+import io.jobgate.codec.Texts;
+import io.jobgate.kafka.PlanTopics;
 import io.jobgate.ledger.Places;
 import io.jobgate.ndd.Job;
 import io.jobgate.plan.ReferenceKey;
-import io.jobgate.read.PayloadText;
-import io.jobgate.read.Texts;
 import io.jobgate.stored.Place;
 import io.jobgate.v1.Finding;
 import io.jobgate.v1.Source;

@@ -3,7 +3,7 @@ package io.jobgate.deadletter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.jobgate.json.Json;
+import io.jobgate.codec.Json;
 import io.jobgate.v1.Finding;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.jobgate.deadletter;
 
-import static io.jobgate.rules.Words.quote;
+import static io.jobgate.finding.Words.quote;
 
-import io.jobgate.Failure;
+import io.jobgate.finding.Failure;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

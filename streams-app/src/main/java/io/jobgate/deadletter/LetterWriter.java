@@ -2,9 +2,9 @@ package io.jobgate.deadletter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.jobgate.json.Json;
-import io.jobgate.rules.Limits;
-import io.jobgate.rules.Report;
+import io.jobgate.codec.Json;
+import io.jobgate.finding.Limits;
+import io.jobgate.finding.Report;
 import io.jobgate.v1.Source;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-/** Writing, reading, grouping and replaying dead letters. */
+/** The format of a dead letter. */
 @NullMarked
 package io.jobgate.deadletter;
 

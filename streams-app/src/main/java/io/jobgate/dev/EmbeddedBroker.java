@@ -2,8 +2,8 @@ package io.jobgate.dev;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.jobgate.Failure;
-import io.jobgate.Ports;
+import io.jobgate.finding.Failure;
+import io.jobgate.host.Ports;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;

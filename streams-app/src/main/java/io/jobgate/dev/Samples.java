@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.util.JsonFormat;
-import io.jobgate.Failure;
+import io.jobgate.finding.Failure;
 import io.jobgate.ndd.Model;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,10 +1,10 @@
 package io.jobgate.export;
 
-import io.jobgate.cluster.Cluster;
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.cluster.TopicAdmin;
-import io.jobgate.cluster.TopicReader;
-import io.jobgate.topology.LedgerTopic;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.LedgerTopic;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.kafka.TopicAdmin;
+import io.jobgate.kafka.TopicReader;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;

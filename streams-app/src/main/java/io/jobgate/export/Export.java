@@ -1,14 +1,14 @@
 package io.jobgate.export;
 
-import static io.jobgate.rules.Words.quote;
+import static io.jobgate.finding.Words.quote;
 
-import io.jobgate.Failure;
-import io.jobgate.cluster.Cluster;
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.cluster.TopicReader;
+import io.jobgate.finding.Failure;
+import io.jobgate.finding.Policy;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.Ownership;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.kafka.TopicReader;
 import io.jobgate.ndd.Model;
-import io.jobgate.rules.Policy;
-import io.jobgate.topology.Ownership;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;

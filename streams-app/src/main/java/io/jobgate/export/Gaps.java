@@ -1,6 +1,6 @@
 package io.jobgate.export;
 
-import static io.jobgate.rules.Words.quote;
+import static io.jobgate.finding.Words.quote;
 
 import io.jobgate.ndd.Location;
 import io.jobgate.ndd.Model;

@@ -4,7 +4,7 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.jobgate.Failure;
+import io.jobgate.finding.Failure;
 import io.jobgate.ndd.Job;
 import java.io.EOFException;
 import java.io.IOException;

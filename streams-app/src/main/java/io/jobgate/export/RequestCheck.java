@@ -1,16 +1,16 @@
 package io.jobgate.export;
 
-import static io.jobgate.rules.Words.quote;
+import static io.jobgate.finding.Words.quote;
 
 import com.google.protobuf.CodedOutputStream;
-import io.jobgate.enrich.Verdict;
-import io.jobgate.gate.Gate;
+import io.jobgate.check.Gate;
+import io.jobgate.check.Verdict;
+import io.jobgate.codec.Payload;
+import io.jobgate.finding.Policy;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Model;
 import io.jobgate.plan.Plan;
-import io.jobgate.read.Payload;
-import io.jobgate.rules.Leg;
-import io.jobgate.rules.Policy;
+import io.jobgate.rules.job.Leg;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.FieldDescriptor;
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.cluster.ValidatedRecords;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.kafka.ValidatedRecords;
 import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.StateKeys;
 import io.jobgate.ndd.Model;

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Model;
 import io.jobgate.ndd.Vehicle;
-import io.jobgate.rules.Leg;
+import io.jobgate.rules.job.Leg;
 import java.util.List;
 import java.util.Set;
 

@@ -1,9 +1,9 @@
 package io.jobgate.registry;
 
 import com.google.protobuf.Descriptors.Descriptor;
-import io.jobgate.read.Frame;
-import io.jobgate.rules.Findings;
-import io.jobgate.rules.Rule;
+import io.jobgate.codec.Frame;
+import io.jobgate.finding.Findings;
+import io.jobgate.finding.Rule;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.jobgate.registry;
 
-import static io.jobgate.rules.Words.quote;
+import static io.jobgate.finding.Words.quote;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.protobuf.DescriptorProtos.DescriptorProto;

@@ -2,8 +2,8 @@ package io.jobgate.registry;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.protobuf.Descriptors.FileDescriptor;
-import io.jobgate.Failure;
-import io.jobgate.json.Json;
+import io.jobgate.codec.Json;
+import io.jobgate.finding.Failure;
 import io.jobgate.registry.RegistryClient.Answer;
 import java.util.ArrayList;
 import java.util.List;

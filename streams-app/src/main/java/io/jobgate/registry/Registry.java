@@ -1,12 +1,12 @@
 package io.jobgate.registry;
 
 import com.google.protobuf.Descriptors.Descriptor;
-import io.jobgate.Failure;
-import io.jobgate.Threads;
-import io.jobgate.read.Frame;
-import io.jobgate.read.WriterSchemas;
+import io.jobgate.codec.Frame;
+import io.jobgate.codec.WriterSchemas;
+import io.jobgate.finding.Failure;
+import io.jobgate.finding.Findings;
+import io.jobgate.host.Threads;
 import io.jobgate.registry.RegistryClient.Answer;
-import io.jobgate.rules.Findings;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;

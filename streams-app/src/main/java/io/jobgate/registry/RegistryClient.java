@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.jobgate.Failure;
-import io.jobgate.Threads;
-import io.jobgate.json.Json;
-import io.jobgate.rules.Words;
+import io.jobgate.codec.Json;
+import io.jobgate.finding.Failure;
+import io.jobgate.finding.Words;
+import io.jobgate.host.Threads;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

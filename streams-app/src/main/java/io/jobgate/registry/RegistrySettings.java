@@ -3,7 +3,7 @@ package io.jobgate.registry;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.jobgate.Failure;
+import io.jobgate.finding.Failure;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLDecoder;

@@ -1,6 +1,6 @@
 package io.jobgate.registry;
 
-import io.jobgate.read.Frame;
+import io.jobgate.codec.Frame;
 import org.jspecify.annotations.Nullable;
 
 /** Names a schema. An id is unique only within a context, which the subject selects. */

@@ -1,7 +1,7 @@
 package io.jobgate.topology;
 
+import io.jobgate.finding.Report;
 import io.jobgate.ledger.Outcome;
-import io.jobgate.rules.Report;
 
 /** Told of each input's outcome as it is decided, which is before its transaction commits. */
 public interface Counters {

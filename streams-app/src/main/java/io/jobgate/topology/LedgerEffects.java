@@ -3,9 +3,10 @@ package io.jobgate.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.ByteString;
+import io.jobgate.finding.Report;
+import io.jobgate.kafka.Route;
 import io.jobgate.ledger.Effects;
 import io.jobgate.ledger.Outcome;
-import io.jobgate.rules.Report;
 import io.jobgate.stored.Delivery;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -3,8 +3,10 @@ package io.jobgate.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.jobgate.gate.Admission;
-import io.jobgate.gate.Gate;
+import io.jobgate.check.Admission;
+import io.jobgate.check.Gate;
+import io.jobgate.kafka.LedgerTopic;
+import io.jobgate.kafka.Route;
 import io.jobgate.ledger.Arrival;
 import io.jobgate.ledger.Decision;
 import io.jobgate.ledger.Formats;

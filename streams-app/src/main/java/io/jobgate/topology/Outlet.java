@@ -4,9 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jobgate.deadletter.Input;
 import io.jobgate.deadletter.LetterWriter;
+import io.jobgate.finding.Report;
+import io.jobgate.kafka.Route;
 import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.Outcome;
-import io.jobgate.rules.Report;
 import io.jobgate.stored.Event;
 import io.jobgate.stored.Stored;
 import io.jobgate.v1.Source;

@@ -2,17 +2,18 @@ package io.jobgate.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.jobgate.check.Admission;
+import io.jobgate.check.Gate;
+import io.jobgate.check.Verdict;
 import io.jobgate.deadletter.Input;
 import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.deadletter.Origins;
-import io.jobgate.enrich.Verdict;
-import io.jobgate.gate.Admission;
-import io.jobgate.gate.Gate;
+import io.jobgate.finding.Report;
+import io.jobgate.kafka.Route;
 import io.jobgate.ledger.Outcome;
 import io.jobgate.ledger.Places;
 import io.jobgate.plan.Plan;
-import io.jobgate.rules.Report;
-import io.jobgate.rules.TaskOwners;
+import io.jobgate.rules.plan.TaskOwners;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.header.Header;

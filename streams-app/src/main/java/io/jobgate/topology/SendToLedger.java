@@ -1,9 +1,10 @@
 package io.jobgate.topology;
 
+import io.jobgate.check.Admission;
+import io.jobgate.check.ReferenceGate;
 import io.jobgate.deadletter.Input;
-import io.jobgate.gate.Admission;
-import io.jobgate.gate.ReferenceGate;
-import io.jobgate.rules.Report;
+import io.jobgate.finding.Report;
+import io.jobgate.kafka.Route;
 import io.jobgate.stored.Event;
 import io.jobgate.stored.Reference;
 

@@ -1,6 +1,8 @@
 package io.jobgate.topology;
 
-import io.jobgate.gate.Gate;
+import io.jobgate.check.Gate;
+import io.jobgate.kafka.LedgerTopic;
+import io.jobgate.kafka.Route;
 import io.jobgate.plan.Plan;
 import java.util.HashMap;
 import java.util.List;
@@ -21,10 +23,10 @@ import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.state.Stores;
 
 /** The two topologies. All plans pass through the same nodes, so adding one renumbers no task. */
-final class Topologies {
+public final class Topologies {
   private Topologies() {}
 
-  static Topology withLedger(List<Route> routes, Gate gate, Counters counters) {
+  public static Topology withLedger(List<Route> routes, Gate gate, Counters counters) {
     var builder = new StreamsBuilder();
     builder.addStateStore(
         Stores.keyValueStoreBuilder(
@@ -49,7 +51,7 @@ final class Topologies {
     return builder.build();
   }
 
-  static Topology stateless(List<Route> routes, Gate gate, Plan plan, Counters counters) {
+  public static Topology stateless(List<Route> routes, Gate gate, Plan plan, Counters counters) {
     var builder = new StreamsBuilder();
     write(
         intake(builder, byTopic(routes, Route::raw), gate, new PublishAtOnce(gate, plan), counters),

@@ -1,4 +1,4 @@
-/** The Kafka Streams wiring, its topics and its settings. */
+/** The Streams graph and its processors. */
 @NullMarked
 package io.jobgate.topology;
 

@@ -3,7 +3,7 @@ package io.jobgate.cli;
 import static io.jobgate.testing.Jobs.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jobgate.Ports;
+import io.jobgate.host.Ports;
 import io.jobgate.testing.Child;
 import io.jobgate.testing.Cli;
 import io.jobgate.testing.Kafka;

@@ -2,7 +2,7 @@ package io.jobgate.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jobgate.rules.Rule;
+import io.jobgate.finding.Rule;
 import io.jobgate.testing.Cli;
 import org.junit.jupiter.api.Test;
 

@@ -5,12 +5,12 @@ import static io.jobgate.testing.Http.post;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jobgate.Ports;
-import io.jobgate.cluster.Cluster;
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.rules.Policy;
+import io.jobgate.finding.Policy;
+import io.jobgate.host.Ports;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.runtime.Deployment;
 import io.jobgate.testing.Patience;
-import io.jobgate.topology.Deployment;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;

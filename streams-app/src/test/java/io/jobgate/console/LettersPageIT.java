@@ -4,13 +4,13 @@ import static io.jobgate.testing.Jobs.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.javalin.Javalin;
-import io.jobgate.desk.Desk;
-import io.jobgate.gate.Gate;
-import io.jobgate.rules.Policy;
+import io.jobgate.check.Gate;
+import io.jobgate.deadletter.query.Desk;
+import io.jobgate.finding.Policy;
+import io.jobgate.runtime.Deployment;
 import io.jobgate.testing.Http;
 import io.jobgate.testing.Kafka;
 import io.jobgate.testing.TestPlan;
-import io.jobgate.topology.Deployment;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

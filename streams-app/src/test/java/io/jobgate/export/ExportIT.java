@@ -4,8 +4,8 @@ import static io.jobgate.testing.Jobs.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.util.JsonFormat;
-import io.jobgate.cluster.ValidatedRecords;
-import io.jobgate.json.Json;
+import io.jobgate.codec.Json;
+import io.jobgate.kafka.ValidatedRecords;
 import io.jobgate.ndd.SolveRequest;
 import io.jobgate.testing.Checkout;
 import io.jobgate.testing.Cli;

@@ -8,11 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.TextFormat;
 import com.google.protobuf.UnknownFieldSet;
-import io.jobgate.json.Json;
+import io.jobgate.codec.Json;
+import io.jobgate.finding.Policy;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Model;
 import io.jobgate.ndd.SolveRequest;
-import io.jobgate.rules.Policy;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Plans;
 import java.io.ByteArrayOutputStream;

@@ -2,7 +2,7 @@ package io.jobgate.faults;
 
 import static java.util.stream.Collectors.joining;
 
-import io.jobgate.Ports;
+import io.jobgate.host.Ports;
 import io.jobgate.testing.Child;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jobgate.cluster.Cluster;
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.cluster.TopicAdmin;
-import io.jobgate.cluster.TopicReader;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.kafka.TopicAdmin;
+import io.jobgate.kafka.TopicReader;
 import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.StateKeys;
 import io.jobgate.testing.Apicurio;

@@ -1,7 +1,7 @@
 package io.jobgate.faults;
 
-import io.jobgate.cluster.PlanTopics;
-import io.jobgate.cluster.ValidatedRecords;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.kafka.ValidatedRecords;
 import io.jobgate.testing.Apicurio;
 import java.io.IOException;
 import java.time.Duration;

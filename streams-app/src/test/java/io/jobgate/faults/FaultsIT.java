@@ -9,7 +9,7 @@ import static io.jobgate.faults.Fault.REGISTRY_AWAY;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jobgate.cluster.PlanTopics;
+import io.jobgate.kafka.PlanTopics;
 import io.jobgate.testing.TestPlan;
 import java.nio.file.Path;
 import java.time.LocalTime;

@@ -4,8 +4,8 @@ import static io.jobgate.testing.Jobs.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jobgate.cluster.Cluster;
-import io.jobgate.cluster.PlanTopics;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.PlanTopics;
 import io.jobgate.ndd.Job;
 import io.jobgate.testing.Apicurio;
 import io.jobgate.testing.Jobs;

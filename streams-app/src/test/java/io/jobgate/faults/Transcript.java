@@ -1,6 +1,6 @@
 package io.jobgate.faults;
 
-import io.jobgate.cluster.PlanTopics;
+import io.jobgate.kafka.PlanTopics;
 import io.jobgate.testing.Patience;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.Message;
-import io.jobgate.cluster.TopicAdmin;
+import io.jobgate.kafka.TopicAdmin;
 import io.jobgate.ledger.Formats;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.SolveRequest;

@@ -4,8 +4,8 @@ import static io.jobgate.testing.Jobs.job;
 import static io.jobgate.testing.Plans.locations;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jobgate.finding.Policy;
 import io.jobgate.ndd.Job;
-import io.jobgate.rules.Policy;
 import io.jobgate.stored.JobEntry;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Plans;

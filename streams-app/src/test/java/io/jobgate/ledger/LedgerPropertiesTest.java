@@ -4,11 +4,11 @@ import static io.jobgate.testing.Verdicts.reasons;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
+import io.jobgate.check.Verdict;
+import io.jobgate.codec.Payload;
 import io.jobgate.deadletter.Letter;
-import io.jobgate.enrich.Verdict;
 import io.jobgate.ndd.Model;
 import io.jobgate.plan.Plan;
-import io.jobgate.read.Payload;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Plans;
 import io.jobgate.v1.ValidatedJob;

@@ -3,13 +3,13 @@ package io.jobgate.ledger;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.ByteString;
-import io.jobgate.cluster.PlanTopics;
 import io.jobgate.deadletter.Input;
 import io.jobgate.deadletter.Letter;
 import io.jobgate.deadletter.LetterWriter;
-import io.jobgate.desk.LetterState;
-import io.jobgate.desk.TopicsView;
-import io.jobgate.rules.Report;
+import io.jobgate.deadletter.query.LetterState;
+import io.jobgate.deadletter.query.TopicsView;
+import io.jobgate.finding.Report;
+import io.jobgate.kafka.PlanTopics;
 import io.jobgate.stored.Delivery;
 import java.util.ArrayList;
 import java.util.List;

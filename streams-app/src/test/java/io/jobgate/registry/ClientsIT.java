@@ -8,9 +8,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.protobuf.TextFormat;
-import io.jobgate.cluster.ValidatedRecords;
+import io.jobgate.codec.Json;
 import io.jobgate.examples.JobProducer;
-import io.jobgate.json.Json;
+import io.jobgate.kafka.ValidatedRecords;
 import io.jobgate.ndd.Job;
 import io.jobgate.testing.Apicurio;
 import io.jobgate.testing.Checkout;

@@ -5,12 +5,12 @@ import static io.jobgate.testing.Jobs.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.jobgate.codec.MessageReader;
 import io.jobgate.deadletter.Input;
-import io.jobgate.read.MessageReader;
+import io.jobgate.finding.Findings;
+import io.jobgate.finding.Policy;
+import io.jobgate.finding.Report;
 import io.jobgate.registry.StubRegistry.Reply;
-import io.jobgate.rules.Findings;
-import io.jobgate.rules.Policy;
-import io.jobgate.rules.Report;
 import io.jobgate.testing.Apicurio;
 import io.jobgate.v1.Source;
 import java.util.List;

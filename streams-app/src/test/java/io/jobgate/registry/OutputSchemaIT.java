@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.Descriptors.FileDescriptor;
-import io.jobgate.json.Json;
+import io.jobgate.codec.Json;
 import io.jobgate.testing.Apicurio;
 import io.jobgate.testing.Http;
 import java.net.URI;

@@ -6,7 +6,7 @@ import static io.jobgate.testing.TestPlan.header;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.jobgate.Ports;
+import io.jobgate.host.Ports;
 import io.jobgate.ndd.Location;
 import io.jobgate.testing.Apicurio;
 import io.jobgate.testing.Certificate;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.protobuf.Message;
-import io.jobgate.Directory;
-import io.jobgate.Ports;
-import io.jobgate.json.Json;
+import io.jobgate.codec.Json;
+import io.jobgate.host.Directory;
+import io.jobgate.host.Ports;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;

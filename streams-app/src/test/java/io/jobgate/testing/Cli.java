@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.jobgate.cli.Jobgate;
-import io.jobgate.cli.Stop;
-import io.jobgate.cli.Terminal;
-import io.jobgate.json.Json;
+import io.jobgate.cli.output.Stop;
+import io.jobgate.cli.output.Terminal;
+import io.jobgate.codec.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

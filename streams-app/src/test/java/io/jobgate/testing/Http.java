@@ -3,7 +3,7 @@ package io.jobgate.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.jobgate.json.Json;
+import io.jobgate.codec.Json;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;

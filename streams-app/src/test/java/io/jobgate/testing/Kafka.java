@@ -1,8 +1,8 @@
 package io.jobgate.testing;
 
-import io.jobgate.Directory;
-import io.jobgate.cluster.Cluster;
 import io.jobgate.dev.EmbeddedBroker;
+import io.jobgate.host.Directory;
+import io.jobgate.kafka.Cluster;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
-import io.jobgate.gate.Gate;
+import io.jobgate.check.Gate;
+import io.jobgate.finding.Policy;
+import io.jobgate.kafka.LedgerTopic;
+import io.jobgate.kafka.Route;
 import io.jobgate.ledger.Formats;
-import io.jobgate.rules.Policy;
 import io.jobgate.stored.Event;
 import io.jobgate.stored.Reference;
 import io.jobgate.stored.Stored;

@@ -6,11 +6,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
-import io.jobgate.cluster.PlanTopics;
+import io.jobgate.check.Gate;
 import io.jobgate.deadletter.LetterHeaders;
-import io.jobgate.gate.Gate;
+import io.jobgate.finding.Policy;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.kafka.Route;
 import io.jobgate.ledger.Formats;
-import io.jobgate.rules.Policy;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.UnaryOperator;

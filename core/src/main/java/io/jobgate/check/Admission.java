@@ -1,0 +1,24 @@
+package io.jobgate.check;
+
+import com.google.protobuf.ByteString;
+import io.jobgate.finding.Findings;
+import io.jobgate.finding.Report;
+import io.jobgate.ndd.Job;
+import org.jspecify.annotations.Nullable;
+
+/** How a value fared in reading and the job rules. */
+public sealed interface Admission {
+  /** The job's id, where it could be read. */
+  @Nullable String jobId();
+
+  /** Well formed; the findings are warnings. */
+  record Admitted(Job job, ByteString binary, Findings findings) implements Admission {
+    @Override
+    public String jobId() {
+      return job.getId();
+    }
+  }
+
+  /** Rejected, whatever the plan. */
+  record Refused(@Nullable String jobId, Report report) implements Admission {}
+}

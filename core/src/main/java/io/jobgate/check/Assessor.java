@@ -1,0 +1,49 @@
+package io.jobgate.check;
+
+import static io.jobgate.finding.Words.plural;
+
+import com.google.protobuf.ByteString;
+import io.jobgate.enrich.Enricher;
+import io.jobgate.finding.Findings;
+import io.jobgate.finding.Limits;
+import io.jobgate.finding.Report;
+import io.jobgate.finding.Rule;
+import io.jobgate.ndd.Job;
+import io.jobgate.plan.Plan;
+import io.jobgate.rules.fleet.Demands;
+import io.jobgate.rules.fleet.Fit;
+import io.jobgate.rules.plan.PlanRules;
+import io.jobgate.rules.plan.TaskOwners;
+import io.jobgate.v1.Source;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a job that passed the job rules its verdict against a plan. */
+public final class Assessor {
+  private Assessor() {}
+
+  public static Verdict assess(
+      Job job,
+      ByteString binary,
+      Findings findings,
+      Plan plan,
+      TaskOwners owners,
+      @Nullable Source source) {
+    Demands demands = Demands.of(job, plan.dimensions());
+    Fit fit = PlanRules.check(job, demands, plan, owners, findings);
+    Report report = findings.report();
+    if (findings.hasErrors()) {
+      return new Verdict.Held(report);
+    }
+    byte[] encoded = Enricher.encode(job, binary, demands, fit, plan.locations(), report, source);
+    if (encoded.length > Limits.VALUE_BYTES) {
+      findings.add(
+          Rule.TOO_LARGE,
+          "",
+          "with what jobgate derives, the job is past the limit of "
+              + plural(Limits.VALUE_BYTES, "byte"),
+          "give fewer vehicles values of their own, or use fewer windows and cycles");
+      return new Verdict.Rejected(findings.report());
+    }
+    return new Verdict.Accepted(encoded, report);
+  }
+}

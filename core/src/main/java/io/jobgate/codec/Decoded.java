@@ -1,0 +1,113 @@
+package io.jobgate.codec;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
+import io.jobgate.finding.Findings;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value in protobuf binary, whatever it came in.
+ *
+ * @param text the value's characters, unless it was binary
+ * @param jobs where a Model's jobs are, in the text or else in the value
+ */
+public record Decoded(ByteString binary, @Nullable String text, List<Span> jobs) {
+  public static Decoded of(Payload payload, Shape shape, Findings findings) throws Unreadable {
+    byte[] value = payload.value();
+    ContentType declared = ContentType.of(payload.contentType());
+    Format format = declared.format();
+    if (format == Format.BINARY) {
+      return fromBinary(value, shape, findings);
+    }
+    if (format != null || Texts.evidentCharset(value).isPresent()) {
+      return fromText(Texts.decode(value, declared.charset()), format, shape, findings, null);
+    }
+    // A binary job starts with a newline and its id may start with a brace, so only a brace at the
+    // very start decides. Otherwise the likelier reading goes first, and explains a failure of
+    // both.
+    return value[0] != '{' && Texts.hasControlByte(value)
+        ? binaryOrText(value, declared.charset(), shape, findings)
+        : textOrBinary(value, declared.charset(), shape, findings);
+  }
+
+  private static Decoded binaryOrText(byte[] value, Charset charset, Shape shape, Findings findings)
+      throws Unreadable {
+    try {
+      return fromBinary(value, shape, findings);
+    } catch (Unreadable notBinary) {
+      String text = Texts.decode(value, charset);
+      if (formatOf(text) == null) {
+        throw Lookalikes.ofBinary(value).orElse(notBinary);
+      }
+      findings.clear();
+      try {
+        return fromText(text, null, shape, findings, null);
+      } catch (Unreadable notText) {
+        throw value[0] == '\n' ? notBinary : notText;
+      }
+    }
+  }
+
+  private static Decoded textOrBinary(byte[] value, Charset charset, Shape shape, Findings findings)
+      throws Unreadable {
+    String text = Texts.decode(value, charset);
+    try {
+      return fromText(text, null, shape, findings, null);
+    } catch (Unreadable notText) {
+      if (value[0] != '\n' || text.isBlank()) {
+        throw notText;
+      }
+      findings.clear();
+      try {
+        return fromBinary(value, shape, findings);
+      } catch (Unreadable notBinary) {
+        throw notText;
+      }
+    }
+  }
+
+  private static Decoded fromBinary(byte[] value, Shape shape, Findings findings)
+      throws Unreadable {
+    int start = Frame.starts(value) ? Frame.parse(value).length() : 0;
+    if (start == value.length) {
+      throw Frame.broken("has no message after it");
+    }
+    List<Span> jobs = new ArrayList<>();
+    WireScanner.scan(value, start, shape, findings, jobs);
+    return new Decoded(
+        UnsafeByteOperations.unsafeWrap(value, start, value.length - start), null, jobs);
+  }
+
+  public static Decoded fromText(
+      String text,
+      @Nullable Format declared,
+      Shape shape,
+      Findings findings,
+      @Nullable Map<String, Integer> offsets)
+      throws Unreadable {
+    Format format = declared != null ? declared : formatOf(text);
+    if (format == null) {
+      throw Lookalikes.ofText(text);
+    }
+    List<Span> jobs = new ArrayList<>();
+    var out = new Transcriber(findings, jobs, offsets);
+    if (format == Format.JSON) {
+      JsonSyntax.read(text, shape, out);
+    } else {
+      TextSyntax.read(text, shape, out);
+    }
+    return new Decoded(out.binary(), text, jobs);
+  }
+
+  public static @Nullable Format formatOf(String text) {
+    int first = new TextTokens(text).peek();
+    if (first == '{' || first == '[' || first == '/' || text.startsWith("\"{")) {
+      return Format.JSON;
+    }
+    return TextSyntax.firstField(text).isPresent() ? Format.TEXT : null;
+  }
+}

@@ -1,0 +1,176 @@
+package io.jobgate.codec;
+
+import static io.jobgate.finding.Words.printable;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.jobgate.finding.Limits;
+import io.jobgate.finding.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Walks JSON as people and their tools write it, and hands each field to a {@link Transcriber}. */
+final class JsonSyntax {
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_YAML_COMMENTS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA,
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          // Keys are users' text: they must not fill the JVM's string table, or fail on hash
+          // collisions.
+          .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+          .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(Limits.NESTING)
+                  .maxNumberLength(Integer.MAX_VALUE)
+                  .maxNameLength(Integer.MAX_VALUE)
+                  .maxStringLength(Integer.MAX_VALUE)
+                  .build())
+          .build();
+
+  /** Jackson's advice to programmers, which means nothing to the job's author. */
+  private static final Pattern JACKSON_ADVICE =
+      Pattern.compile("(?s)( \\((for|start marker|not recognized)|: enable `).*");
+
+  private final JsonParser parser;
+  private final Transcriber out;
+
+  private JsonSyntax(JsonParser parser, Transcriber out) {
+    this.parser = parser;
+    this.out = out;
+  }
+
+  static void read(String text, Shape shape, Transcriber out) throws Unreadable {
+    try (JsonParser parser = JSON.createParser(text.toCharArray())) {
+      JsonToken first = parser.nextToken();
+      if (first != JsonToken.START_OBJECT) {
+        parser.skipChildren();
+        throw notAnObject(first, shape);
+      }
+      new JsonSyntax(parser, out).object(shape);
+      if (parser.nextToken() != null) {
+        throw Unreadable.at(
+            "JSON",
+            text,
+            (int) parser.currentTokenLocation().getCharOffset(),
+            "more follows the end of the " + shape.name(),
+            "send one " + shape.name() + " in each record");
+      }
+    } catch (StreamConstraintsException e) {
+      throw Unreadable.tooDeep();
+    } catch (JsonProcessingException e) {
+      throw broken(text, e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Unreadable notAnObject(@Nullable JsonToken token, Shape shape) {
+    String found =
+        token == JsonToken.START_ARRAY
+            ? "a JSON array"
+            : token == JsonToken.VALUE_STRING
+                ? "a JSON string, perhaps an object encoded twice"
+                : "not a JSON object";
+    return new Unreadable(
+        "value is " + found, "send one " + shape.name() + " in each record, as an object");
+  }
+
+  private static Unreadable broken(String text, JsonProcessingException e) {
+    int offset =
+        e.getLocation() == null
+            ? text.length()
+            : (int) Math.max(0, e.getLocation().getCharOffset());
+    String reason = e.getOriginalMessage();
+    if (reason.startsWith("Unexpected end-of-input")) {
+      return Unreadable.at(
+          "JSON",
+          text,
+          offset,
+          "it is cut short",
+          "send the whole object; look for a missing brace, bracket or quote");
+    }
+    return Unreadable.at(
+        "JSON",
+        text,
+        offset,
+        printable(Words.shorten(JACKSON_ADVICE.matcher(reason).replaceFirst(""), 160)),
+        "correct the JSON there");
+  }
+
+  private void object(Shape shape) throws IOException {
+    int seen = 0;
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      Slot slot = out.field(shape, parser.currentName(), offset());
+      JsonToken token = parser.nextToken();
+      if (slot == null) {
+        parser.skipChildren();
+        continue;
+      }
+      if ((seen & (1 << slot.number())) != 0) {
+        out.repeated(slot);
+        parser.skipChildren();
+      } else if (token == JsonToken.START_ARRAY && slot.repeated()) {
+        list(slot);
+      } else if (token != JsonToken.VALUE_NULL) {
+        value(slot);
+      }
+      seen |= 1 << slot.number();
+    }
+  }
+
+  private void list(Slot slot) throws IOException {
+    for (JsonToken token = parser.nextToken();
+        token != JsonToken.END_ARRAY;
+        token = parser.nextToken()) {
+      if (token != JsonToken.VALUE_NULL) {
+        value(slot);
+      } else if (slot.kind() == Slot.Kind.BOOL || slot.kind() == Slot.Kind.STRING) {
+        // Leaving out a day would shift those after it, and an empty list of vehicles means all.
+        out.misplaced(slot, "null", offset());
+      }
+    }
+  }
+
+  private void value(Slot slot) throws IOException {
+    JsonToken token = parser.currentToken();
+    if (slot.holdsJobs()) {
+      int start = (int) parser.currentTokenLocation().getCharOffset();
+      parser.skipChildren().finishToken();
+      out.job(start, (int) parser.currentLocation().getCharOffset());
+    } else if (token == JsonToken.START_OBJECT && slot.kind() == Slot.Kind.MESSAGE) {
+      int mark = out.open(slot, offset());
+      object(slot.shape());
+      out.close(mark);
+    } else if (token.isStructStart()) {
+      out.misplaced(slot, token == JsonToken.START_OBJECT ? "an object" : "a list", offset());
+      parser.skipChildren();
+    } else {
+      out.scalar(slot, literal(token), parser.getText(), offset());
+    }
+  }
+
+  private Transcriber.Literal literal(JsonToken token) throws IOException {
+    if (token == JsonToken.VALUE_STRING) {
+      return Transcriber.Literal.QUOTED;
+    }
+    boolean digits =
+        token == JsonToken.VALUE_NUMBER_INT
+            || (token == JsonToken.VALUE_NUMBER_FLOAT && !parser.isNaN());
+    return digits ? Transcriber.Literal.NUMBER : Transcriber.Literal.WORD;
+  }
+
+  private int offset() {
+    return out.wantsOffsets() ? (int) parser.currentTokenLocation().getCharOffset() : 0;
+  }
+}

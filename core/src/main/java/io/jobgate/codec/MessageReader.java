@@ -1,0 +1,89 @@
+package io.jobgate.codec;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.Descriptors.Descriptor;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Message;
+import com.google.protobuf.Parser;
+import io.jobgate.finding.Findings;
+import io.jobgate.finding.Limits;
+import io.jobgate.finding.Rule;
+import io.jobgate.finding.Words;
+import io.jobgate.ndd.Job;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one NDD message type from any accepted format. No input makes it throw. */
+public final class MessageReader<T extends Message> {
+  private final Parser<T> parser;
+  private final Shape shape;
+
+  private final Descriptor type;
+  private final @Nullable WriterSchemas schemas;
+  private final Function<Payload, @Nullable Reading<T>> fastPath;
+
+  /** Without {@code schemas}, a frame is skipped and the rest is taken to be of the type. */
+  public MessageReader(Parser<T> parser, Descriptor type, @Nullable WriterSchemas schemas) {
+    this(parser, type, schemas, payload -> null);
+  }
+
+  private MessageReader(
+      Parser<T> parser,
+      Descriptor type,
+      @Nullable WriterSchemas schemas,
+      Function<Payload, @Nullable Reading<T>> fastPath) {
+    this.fastPath = fastPath;
+    this.parser = parser;
+    this.shape = Shape.of(type);
+    this.type = type;
+    this.schemas = schemas;
+  }
+
+  public static MessageReader<Job> ofJobs(@Nullable WriterSchemas schemas) {
+    return new MessageReader<>(Job.parser(), Job.getDescriptor(), schemas, PlainJob::read);
+  }
+
+  public Reading<T> read(Payload payload, Findings findings) {
+    int size = payload.value().length;
+    if (size == 0) {
+      findings.add(Rule.EMPTY_MESSAGE, "", "value has no bytes");
+    } else if (size > Limits.VALUE_BYTES) {
+      findings.add(
+          Rule.TOO_LARGE, "", "value has " + Words.pastLimit(size, "byte", Limits.VALUE_BYTES));
+    } else {
+      try {
+        if (isOfAnotherSchema(payload, findings)) {
+          return new Reading<>(null, ByteString.EMPTY);
+        }
+        Reading<T> plain = fastPath.apply(payload);
+        if (plain != null) {
+          return plain;
+        }
+        ByteString binary = Decoded.of(payload, shape, findings).binary();
+        T message = parse(parser, binary);
+        RequiredFields.check(message, findings);
+        return new Reading<>(message, binary);
+      } catch (Unreadable e) {
+        e.reportTo(findings);
+      }
+    }
+    return new Reading<>(null, ByteString.EMPTY);
+  }
+
+  private boolean isOfAnotherSchema(Payload payload, Findings findings) throws Unreadable {
+    Frame frame = schemas == null ? null : payload.frame();
+    if (schemas == null || frame == null) {
+      return false;
+    }
+    schemas.check(frame, payload.topic(), type, findings);
+    return findings.hasErrors();
+  }
+
+  public static <T> T parse(Parser<T> parser, ByteString binary) throws Unreadable {
+    try {
+      return parser.parsePartialFrom(binary);
+    } catch (InvalidProtocolBufferException e) {
+      throw new Unreadable("protobuf binary is damaged: " + e.getMessage());
+    }
+  }
+}

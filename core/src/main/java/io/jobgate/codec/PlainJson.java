@@ -1,0 +1,209 @@
+package io.jobgate.codec;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.google.protobuf.Descriptors.EnumValueDescriptor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fast path for JSON as programs write it: exact names, the right types, no escapes. It goes
+ * from bytes to bytes and reports nothing. At anything else it gives up, and {@link JsonSyntax}
+ * starts over.
+ */
+final class PlainJson {
+  private static final int END = -1;
+
+  /** So many digits always fit an int. */
+  private static final int INT_DIGITS = 9;
+
+  private final byte[] json;
+  private final WireBuffer wire;
+  private int at;
+
+  private PlainJson(byte[] json) {
+    this.json = json;
+    this.wire = new WireBuffer(json.length / 2);
+  }
+
+  /** The job in binary, as {@link Decoded} would give it, or null where that must be asked. */
+  static byte @Nullable [] transcribe(byte[] json) {
+    var reader = new PlainJson(json);
+    return reader.object(Shape.JOB) && reader.peek() == END ? reader.wire.toByteArray() : null;
+  }
+
+  private boolean object(Shape shape) {
+    if (!take('{')) {
+      return false;
+    }
+    if (take('}')) {
+      return true;
+    }
+    int seen = 0;
+    do {
+      int name = quoted();
+      Slot slot = name < 0 ? null : shape.field(json, name, at - 1);
+      if (slot == null
+          || (seen & (1 << slot.number())) != 0
+          || !take(':')
+          || !(slot.repeated() ? list(slot) : value(slot))) {
+        return false;
+      }
+      seen |= 1 << slot.number();
+    } while (take(','));
+    return take('}');
+  }
+
+  private boolean list(Slot slot) {
+    if (!take('[')) {
+      return false;
+    }
+    if (take(']')) {
+      return true;
+    }
+    do {
+      if (!value(slot)) {
+        return false;
+      }
+    } while (take(','));
+    return take(']');
+  }
+
+  private boolean value(Slot slot) {
+    return switch (slot.kind()) {
+      case STRING -> string(slot);
+      case FLOAT -> decimal(slot);
+      case INT32 -> whole(slot);
+      case BOOL -> word("false", slot, 0) || word("true", slot, 1);
+      case ENUM -> enumValue(slot);
+      case MESSAGE -> message(slot);
+    };
+  }
+
+  private boolean message(Slot slot) {
+    int mark = wire.open(slot.number());
+    boolean read = object(slot.shape());
+    wire.close(mark);
+    return read;
+  }
+
+  private boolean string(Slot slot) {
+    int start = quoted();
+    if (start < 0 || !Texts.isUtf8(json, start, at - 1)) {
+      return false;
+    }
+    wire.putBytes(slot.number(), json, start, at - 1);
+    return true;
+  }
+
+  private boolean decimal(Slot slot) {
+    int start = integer();
+    if (start < 0 || (skip('.') && digits() == 0)) {
+      return false;
+    }
+    if (skip('e') || skip('E')) {
+      var unusedSign = skip('+') || skip('-');
+      if (digits() == 0) {
+        return false;
+      }
+    }
+    float value = Floats.parse(ascii(start, at));
+    wire.putFloat(slot.number(), value);
+    return Float.isFinite(value);
+  }
+
+  private boolean whole(Slot slot) {
+    int start = integer();
+    if (start < 0 || at - start > INT_DIGITS) {
+      return false;
+    }
+    wire.putVarint(slot.number(), Integer.parseInt(ascii(start, at)));
+    return true;
+  }
+
+  private boolean word(String word, Slot slot, int value) {
+    peek();
+    if (!isAt(at, word)) {
+      return false;
+    }
+    at += word.length();
+    wire.putVarint(slot.number(), value);
+    return true;
+  }
+
+  private boolean enumValue(Slot slot) {
+    int start = quoted();
+    for (int i = 0; start >= 0 && i < slot.enumValues().size(); i++) {
+      EnumValueDescriptor value = slot.enumValues().get(i);
+      if (value.getName().length() == at - 1 - start && isAt(start, value.getName())) {
+        wire.putVarint(slot.number(), value.getNumber());
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Passes a string without escapes, and gives where its text starts, or -1. */
+  private int quoted() {
+    if (!take('"')) {
+      return -1;
+    }
+    int start = at;
+    for (int i = start; i < json.length && json[i] != '\\' && (json[i] & 0xff) >= ' '; i++) {
+      if (json[i] == '"') {
+        at = i + 1;
+        return start;
+      }
+    }
+    return -1;
+  }
+
+  /** Passes a sign and digits without a leading zero, and gives where they start, or -1. */
+  private int integer() {
+    peek();
+    int start = at;
+    skip('-');
+    return skip('0') || digits() > 0 ? start : -1;
+  }
+
+  private int digits() {
+    int start = at;
+    while (at < json.length && json[at] >= '0' && json[at] <= '9') {
+      at++;
+    }
+    return at - start;
+  }
+
+  private boolean take(char expected) {
+    return peek() == expected && skip(expected);
+  }
+
+  /** Passes white space, and gives the byte after it. */
+  private int peek() {
+    for (; at < json.length; at++) {
+      int next = json[at] & 0xff;
+      if (next > ' ' || (next != ' ' && next != '\n' && next != '\r' && next != '\t')) {
+        return next;
+      }
+    }
+    return END;
+  }
+
+  private boolean skip(char expected) {
+    boolean found = at < json.length && json[at] == expected;
+    at += found ? 1 : 0;
+    return found;
+  }
+
+  private boolean isAt(int start, String word) {
+    for (int i = 0; i < word.length(); i++) {
+      if (start + i == json.length || json[start + i] != word.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private String ascii(int start, int end) {
+    return new String(json, start, end - start, ISO_8859_1);
+  }
+}

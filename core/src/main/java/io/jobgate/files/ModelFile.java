@@ -1,0 +1,142 @@
+package io.jobgate.files;
+
+import com.google.protobuf.Message;
+import io.jobgate.codec.Decoded;
+import io.jobgate.codec.FieldLocator;
+import io.jobgate.codec.MessageReader;
+import io.jobgate.codec.Payload;
+import io.jobgate.codec.Position;
+import io.jobgate.codec.RequiredFields;
+import io.jobgate.codec.Shape;
+import io.jobgate.codec.Span;
+import io.jobgate.codec.Texts;
+import io.jobgate.codec.Unreadable;
+import io.jobgate.finding.Findings;
+import io.jobgate.finding.Policy;
+import io.jobgate.ndd.DimensionConfiguration;
+import io.jobgate.ndd.Model;
+import io.jobgate.ndd.SolveRequest;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An {@code NDD.Model}, or the one in a {@code SolveRequest}, taken apart.
+ *
+ * @param model all but the jobs; it may lack any part, its dimensions too
+ * @param findings what reading found outside the jobs
+ * @param lines gives the line on which a path is written, or 0 in binary
+ */
+public record ModelFile(
+    Model model, Findings findings, List<FileEntry> jobs, ToLongFunction<String> lines) {
+  static final Shape MODEL = Shape.of(Model.getDescriptor());
+  static final Shape REQUEST = Shape.of(SolveRequest.getDescriptor());
+
+  /** The shape that a top-level field of this name belongs to, if it is not a job's. */
+  static @Nullable Shape shapeWith(String field) {
+    return MODEL.field(field) != null ? MODEL : REQUEST.field(field) != null ? REQUEST : null;
+  }
+
+  static ModelFile read(byte[] value, Shape shape, long firstLine, Policy policy) {
+    var findings = new Findings(policy);
+    try {
+      Decoded decoded = Decoded.of(Payload.of(value), shape, findings);
+      Model whole =
+          shape == MODEL
+              ? MessageReader.parse(Model.parser(), decoded.binary())
+              : MessageReader.parse(SolveRequest.parser(), decoded.binary()).getModel();
+      Model model = whole.toBuilder().clearJobs().clearTaskSequence().buildPartial();
+      RequiredFields.check(withDimensions(model, shape), findings);
+      String text = decoded.text();
+      return text == null
+          ? new ModelFile(model, findings, binaryJobs(value, decoded.jobs()), path -> 0)
+          : new ModelFile(
+              model,
+              findings,
+              textJobs(text, decoded.jobs(), firstLine),
+              new Lines(text, shape, firstLine));
+    } catch (Unreadable e) {
+      e.reportTo(findings);
+      return new ModelFile(Model.getDefaultInstance(), findings, List.of(), path -> firstLine);
+    }
+  }
+
+  /** Whether there is reference data, and not only jobs. */
+  public boolean hasPlan() {
+    return model.getSerializedSize() > 0;
+  }
+
+  /** The message to look for missing fields in. A plan may be given in part, without dimensions. */
+  private static Message withDimensions(Model model, Shape shape) {
+    Model complete =
+        model.hasDimensions()
+            ? model
+            : model.toBuilder()
+                .setDimensions(
+                    DimensionConfiguration.newBuilder().setWeekLength(1).setPeriodLength(1))
+                .buildPartial();
+    return shape == MODEL ? complete : SolveRequest.newBuilder().setModel(complete).buildPartial();
+  }
+
+  private static List<FileEntry> binaryJobs(byte[] value, List<Span> spans) {
+    List<FileEntry> jobs = new ArrayList<>();
+    for (Span span : spans) {
+      jobs.add(
+          FileEntry.of(jobs.size() + 1, 0, Arrays.copyOfRange(value, span.start(), span.end())));
+    }
+    return jobs;
+  }
+
+  private static List<FileEntry> textJobs(String text, List<Span> spans, long firstLine) {
+    List<FileEntry> jobs = new ArrayList<>();
+    long line = firstLine;
+    int lineStart = 0;
+    int at = 0;
+    for (Span span : spans) {
+      for (; at < span.start(); at++) {
+        if (text.charAt(at) == '\n') {
+          line++;
+          lineStart = at + 1;
+        }
+      }
+      jobs.add(
+          FileEntry.of(
+              line, at - lineStart, Texts.encode(text.substring(span.start(), span.end()))));
+    }
+    return jobs;
+  }
+
+  /** Reads the text again, and only once there is a fault to point at. */
+  private static final class Lines implements ToLongFunction<String> {
+    private final String text;
+    private final Shape shape;
+    private final long firstLine;
+    private final Map<String, Integer> offsets = new HashMap<>();
+
+    Lines(String text, Shape shape, long firstLine) {
+      this.text = text;
+      this.shape = shape;
+      this.firstLine = firstLine;
+    }
+
+    @Override
+    public long applyAsLong(String path) {
+      if (offsets.isEmpty()) {
+        try {
+          Decoded.fromText(text, null, shape, new Findings(Policy.DEFAULT), offsets);
+        } catch (Unreadable e) {
+          throw new IllegalStateException("the same text was read before", e);
+        }
+      }
+      String whole =
+          shape == MODEL || path.startsWith("model.") || offsets.containsKey(path)
+              ? path
+              : "model." + path;
+      return firstLine + Position.of(text, FieldLocator.offsetOf(whole, offsets)).line() - 1;
+    }
+  }
+}

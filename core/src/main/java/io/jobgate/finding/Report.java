@@ -1,0 +1,42 @@
+package io.jobgate.finding;
+
+import static io.jobgate.finding.Words.printable;
+
+import io.jobgate.v1.Finding;
+import java.util.List;
+
+/**
+ * What the rules found in one input.
+ *
+ * @param findings at most 100, errors first
+ * @param omitted how many more there were
+ * @param errorCodes the distinct codes of all errors, listed or not
+ */
+public record Report(List<Finding> findings, int omitted, List<String> errorCodes) {
+  public static final Report CLEAN = new Report(List.of(), 0, List.of());
+
+  public static Report of(Rule rule, String path, String message) {
+    return of(rule, path, message, rule.fix());
+  }
+
+  public static Report of(Rule rule, String path, String message, String fix) {
+    var findings = new Findings(Policy.DEFAULT);
+    findings.add(rule, path, message, fix);
+    return findings.report();
+  }
+
+  public static boolean isError(Finding finding) {
+    return finding.getSeverity().equals(Level.ERROR.label());
+  }
+
+  /** One line for people: the first finding, and how many follow. */
+  public String headline() {
+    Finding first = findings.get(0);
+    int more = findings.size() + omitted - 1;
+    String line =
+        first.getPath().isEmpty()
+            ? first.getMessage()
+            : first.getPath() + ": " + first.getMessage();
+    return printable(more == 0 ? line : line + " (and " + more + " more)");
+  }
+}

@@ -1,0 +1,21 @@
+package io.jobgate.ledger;
+
+import io.jobgate.check.Verdict;
+import io.jobgate.finding.Report;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ledger's answer to an input. A rejected one has had no effect, and is the caller's to
+ * dead-letter.
+ *
+ * @param verdict null for a cancellation or a reference record that went through
+ */
+public record Decision(Outcome outcome, Report report, @Nullable Verdict verdict) {
+  static Decision of(Outcome outcome, Verdict verdict) {
+    return new Decision(outcome, verdict.report(), verdict);
+  }
+
+  static Decision rejected(Report report) {
+    return of(Outcome.REJECTED, new Verdict.Rejected(report));
+  }
+}

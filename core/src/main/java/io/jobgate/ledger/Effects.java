@@ -1,0 +1,23 @@
+package io.jobgate.ledger;
+
+import com.google.protobuf.ByteString;
+import io.jobgate.finding.Report;
+import io.jobgate.stored.Delivery;
+import org.jspecify.annotations.Nullable;
+
+/** What a ledger tells the world, in the order in which it must be written. */
+public interface Effects {
+  /** For `check`, which needs only the decisions. */
+  Effects NONE = new Effects() {};
+
+  /** Publishes an encoded ValidatedJob. */
+  default void publish(String jobId, byte[] validated, Delivery delivery) {}
+
+  default void withdraw(String jobId, Delivery delivery) {}
+
+  /** Writes the dead letter of a held job, which replaces its earlier one. */
+  default void hold(String jobId, ByteString job, Delivery delivery, Report report) {}
+
+  /** Writes to {@code <plan>.state}; null deletes. */
+  default void state(String key, byte @Nullable [] value) {}
+}

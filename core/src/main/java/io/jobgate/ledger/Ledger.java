@@ -1,0 +1,283 @@
+package io.jobgate.ledger;
+
+import static io.jobgate.finding.Words.quote;
+import static java.util.Objects.requireNonNullElse;
+
+import io.jobgate.check.Admission;
+import io.jobgate.check.Gate;
+import io.jobgate.check.Verdict;
+import io.jobgate.finding.Findings;
+import io.jobgate.finding.Rule;
+import io.jobgate.ndd.Job;
+import io.jobgate.plan.Plan;
+import io.jobgate.stored.Delivery;
+import io.jobgate.stored.JobEntry;
+import io.jobgate.stored.PlanStatus;
+import io.jobgate.stored.Progress;
+import io.jobgate.stored.Reference;
+import io.jobgate.stored.Stored;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One plan's current jobs and reference data. Every decision follows from the order of its inputs,
+ * and its effects keep the validated topic fit for a solver after each one.
+ */
+public final class Ledger {
+  /** Raise it when a rule or the enrichment changes, so that stored jobs are checked again. */
+  private static final int RULES_VERSION = 2;
+
+  /** How many waiting jobs are offered a freed task id before any later input can take it. */
+  private static final int OFFERS_AT_ONCE = 20;
+
+  private static final int EXPIRIES_A_STEP = 100;
+
+  /**
+   * What a ledger works with.
+   *
+   * @param outputs names the topics and the framing that are written to, so that all is written
+   *     again when they change; null takes them to be as they were
+   * @param cancellationsKept how long a cancellation keeps older versions out
+   */
+  public record Setup(
+      String plan,
+      Gate gate,
+      @Nullable String outputs,
+      Duration cancellationsKept,
+      LongSupplier clock) {}
+
+  private final Setup setup;
+  private final Plan plan;
+  private final Effects effects;
+  private final Shelves shelves;
+  private final Progress.Builder progress;
+  private final TaskIndex tasks;
+  private final WaitQueues queues;
+  private final Book book;
+  private final Rechecks rechecks;
+  private final References references;
+  private @Nullable Progress saved;
+  private boolean statusWritten;
+
+  /** Opens what is stored, adding its reference data to the plan. It has no effects yet. */
+  public Ledger(Setup setup, Plan plan, Storage storage, Effects effects) {
+    this.setup = setup;
+    this.plan = plan;
+    this.effects = effects;
+    shelves = new Shelves(storage, setup.plan());
+    saved = shelves.progress();
+    progress = saved == null ? Progress.newBuilder() : saved.toBuilder();
+    String outputs = requireNonNullElse(setup.outputs(), progress.getOutputs());
+    tasks = new TaskIndex(shelves, progress);
+    queues = new WaitQueues(shelves);
+    book = new Book(shelves, tasks, queues, effects, this::nextTicket, outputs);
+    rechecks = new Rechecks(shelves, queues, progress, this::recheck, book::restate, now());
+    references = new References(plan, setup.gate().policy(), shelves, book, rechecks);
+    plan.remember(
+        progress.getStatus().getLocationsKnown(), progress.getStatus().getVehiclesKnown());
+    String rules = RULES_VERSION + " " + setup.gate().policy();
+    if (saved != null && !rules.equals(progress.getRules())) {
+      rechecks.wantWake(Waits.PLAN);
+      rechecks.wantSweep(now());
+    }
+    if (saved != null && !outputs.equals(progress.getOutputs())) {
+      rechecks.wantRewrite(now());
+    }
+    progress.setRules(rules).setOutputs(outputs);
+  }
+
+  public static boolean exists(Storage storage, String plan) {
+    return new Shelves(storage, plan).progress() != null;
+  }
+
+  public Decision submit(Admission.Admitted version, Arrival arrival) {
+    Job job = version.job();
+    JobEntry current = shelves.job(job.getId());
+    if (current != null && arrival.isOlderThan(current.getPlace())) {
+      return stale(job.getId(), current, arrival);
+    }
+    JobEntry.Builder next =
+        JobEntry.newBuilder()
+            .setPlace(arrival.place())
+            .setJob(version.binary())
+            .setDelivery(arrival.delivery());
+    Gate.textWarnings(version.findings().report()).forEach(next::addTextWarnings);
+    Verdict verdict = assess(version, arrival.delivery());
+    if (current != null
+        && current.hasPublishedDigest()
+        && (current.getJob().equals(version.binary())
+            || Formats.job(current.getJob()).equals(job))) {
+      book.record(
+          job.getId(),
+          current,
+          current.toBuilder().setPlace(arrival.place()).setRepeat(arrival.delivery()).build());
+      return Decision.of(Outcome.UNCHANGED, verdict);
+    }
+    if (verdict instanceof Verdict.Rejected) {
+      return Decision.of(Outcome.REJECTED, verdict);
+    }
+    settle(job, current, next, verdict);
+    // A new job that is accepted, the usual case, can change only this of the progress.
+    if (current != null
+        || !(verdict instanceof Verdict.Accepted)
+        || saved == null
+        || saved.getStatus().getRechecking() != isRechecking()
+        || saved.getHasBorrowedTaskIds() != progress.getHasBorrowedTaskIds()) {
+      save();
+    }
+    return Decision.of(
+        verdict instanceof Verdict.Accepted ? Outcome.ACCEPTED : Outcome.HELD, verdict);
+  }
+
+  public Decision cancel(String jobId, Arrival arrival) {
+    JobEntry current = shelves.job(jobId);
+    if (current != null && arrival.isOlderThan(current.getPlace())) {
+      return stale(jobId, current, arrival);
+    }
+    var findings = new Findings(setup.gate().policy());
+    if (current == null) {
+      findings.add(Rule.CANCEL_UNKNOWN_JOB, "", "there is no job " + quote(jobId) + " to cancel");
+    }
+    if (findings.hasErrors()) {
+      return Decision.rejected(findings.report());
+    }
+    handOver(book.cancel(jobId, current, arrival.place(), arrival.delivery(), now()));
+    save();
+    return new Decision(Outcome.CANCELLED, findings.report(), null);
+  }
+
+  /** Sets or deletes a reference entry that passed the reference rules. */
+  public Decision change(Reference change, Arrival arrival) {
+    Decision decision = references.change(change, arrival, now());
+    if (decision.outcome() != Outcome.REJECTED) {
+      save();
+    }
+    return decision;
+  }
+
+  /** Whether a re-check is under way or waiting, so that {@link #step} should be called soon. */
+  public boolean isRechecking() {
+    return rechecks.arePending();
+  }
+
+  /** Does a bounded amount of re-checking, and tells whether any was due. */
+  public boolean step() {
+    boolean worked = rechecks.step(now());
+    save();
+    return worked;
+  }
+
+  /** Forgets a bounded number of old cancellations, and tells whether there were any. */
+  public boolean expireCancellations() {
+    long cutoff = now() - setup.cancellationsKept().toMillis();
+    List<String> expired = shelves.cancelledBefore(cutoff, EXPIRIES_A_STEP);
+    expired.forEach(id -> book.record(id, shelves.job(id), null));
+    return !expired.isEmpty();
+  }
+
+  /** Whatever a stored job now fails, it is held: its input has had its outcome. */
+  private void recheck(String jobId) {
+    JobEntry entry = shelves.job(jobId);
+    if (entry == null || entry.hasCancelledAt()) {
+      return;
+    }
+    Admission admission = setup.gate().readmit(entry.getJob(), entry.getTextWarningsList());
+    Job job =
+        admission instanceof Admission.Admitted admitted
+            ? admitted.job()
+            : Formats.job(entry.getJob());
+    settle(job, entry, entry.toBuilder(), assess(admission, entry.getDelivery()));
+  }
+
+  private Verdict assess(Admission admission, Delivery delivery) {
+    // Read before the rules run, so that a failing store is never taken for a bug in a rule.
+    Map<String, String> owners = new HashMap<>(4);
+    if (admission instanceof Admission.Admitted admitted) {
+      for (String taskId : TaskIndex.idsOf(admitted.job())) {
+        String owner = tasks.ownerOf(taskId, admitted.jobId());
+        if (owner != null) {
+          owners.put(taskId, owner);
+        }
+      }
+    }
+    return setup
+        .gate()
+        .assess(admission, plan, owners::get, delivery.hasSource() ? delivery.getSource() : null);
+  }
+
+  private void settle(Job job, @Nullable JobEntry before, JobEntry.Builder next, Verdict verdict) {
+    List<String> freed =
+        verdict instanceof Verdict.Accepted accepted
+            ? book.publish(job, before, next, accepted.encoded())
+            : book.hold(job, before, next, verdict.report(), now());
+    handOver(freed);
+    if (verdict instanceof Verdict.Accepted) {
+      TaskIndex.idsOf(job).forEach(taskId -> rechecks.wantWake(Waits.ownerOf(taskId)));
+    }
+  }
+
+  /** Held jobs own no task ids, so one hand-over never sets off another. */
+  private void handOver(List<String> freed) {
+    if (freed.isEmpty()) {
+      return;
+    }
+    SortedMap<Long, String> byTicket = new TreeMap<>();
+    for (String taskId : freed) {
+      rechecks.wantWake(Waits.ownerOf(taskId));
+      queues
+          .from(Waits.task(taskId), 0, OFFERS_AT_ONCE)
+          .forEach(waiter -> byTicket.put(waiter.ticket(), waiter.jobId()));
+    }
+    byTicket.values().forEach(this::recheck);
+    if (byTicket.size() >= OFFERS_AT_ONCE) {
+      freed.stream()
+          .filter(taskId -> tasks.ownerOf(taskId, null) == null)
+          .forEach(taskId -> rechecks.wantWake(Waits.task(taskId)));
+    }
+  }
+
+  private Decision stale(String jobId, JobEntry current, Arrival arrival) {
+    if (current.hasCancelledAt()) {
+      // The cancellation must outlast this new letter too.
+      book.record(jobId, current, current.toBuilder().setCancelledAt(now()).build());
+    }
+    return arrival.staleAgainst(
+        current.getPlace(),
+        current.hasCancelledAt() ? "job's cancellation" : "job's current version");
+  }
+
+  private long nextTicket() {
+    return progress.setLastTicket(progress.getLastTicket() + 1).getLastTicket();
+  }
+
+  private void save() {
+    PlanStatus status =
+        PlanStatus.newBuilder()
+            .setRechecking(isRechecking())
+            .setLocationsKnown(plan.locations().isKnown())
+            .setVehiclesKnown(plan.knowsVehicles())
+            .build();
+    // While all is written again, a new state topic needs the status too.
+    if (!status.equals(progress.getStatus()) || (progress.getRewriting() && !statusWritten)) {
+      statusWritten = true;
+      progress.setStatus(status);
+      effects.state(StateKeys.STATUS, Formats.encode(Stored.newBuilder().setStatus(status)));
+    }
+    Progress current = progress.build();
+    if (!Objects.equals(current, saved)) {
+      shelves.putProgress(current);
+      saved = current;
+    }
+  }
+
+  private long now() {
+    return setup.clock().getAsLong();
+  }
+}

@@ -1,0 +1,71 @@
+package io.jobgate.ledger;
+
+import com.google.protobuf.ByteString;
+import io.jobgate.finding.Policy;
+import io.jobgate.finding.Report;
+import io.jobgate.finding.Rule;
+import io.jobgate.plan.Plan;
+import io.jobgate.plan.ReferenceKey;
+import io.jobgate.stored.Reference;
+
+/**
+ * Keeps a plan's reference data, stored and in the plan, and calls for the re-checks that it needs.
+ */
+final class References {
+  private final Plan plan;
+  private final Policy policy;
+  private final Shelves shelves;
+  private final Book book;
+  private final Rechecks rechecks;
+
+  /** Adds what is stored to the plan. */
+  References(Plan plan, Policy policy, Shelves shelves, Book book, Rechecks rechecks) {
+    this.plan = plan;
+    this.policy = policy;
+    this.shelves = shelves;
+    this.book = book;
+    this.rechecks = rechecks;
+    shelves.forEachReference(this::apply);
+  }
+
+  Decision change(Reference change, Arrival arrival, long now) {
+    Reference current = shelves.reference(change.getKey());
+    if (current != null && arrival.replayed() && arrival.isOlderThan(current.getPlace())) {
+      return arrival.staleAgainst(current.getPlace(), "entry");
+    }
+    rechecks.sawReference(now);
+    Reference entry = change.toBuilder().setPlace(arrival.place()).build();
+    // A deletion is kept too, so that a replay cannot undo it.
+    shelves.putReference(entry);
+    book.state(entry);
+    boolean same = entry.getValue().equals(current == null ? ByteString.EMPTY : current.getValue());
+    if (!same) {
+      schedule(apply(entry), entry, now);
+    }
+    return new Decision(same ? Outcome.UNCHANGED : Outcome.ACCEPTED, Report.CLEAN, null);
+  }
+
+  private Plan.Impact apply(Reference entry) {
+    ReferenceKey key = keyOf(entry);
+    return plan.set(key, entry.hasValue() ? key.decode(entry.getValue()) : null);
+  }
+
+  private void schedule(Plan.Impact impact, Reference entry, long now) {
+    boolean isOnlyAwaited =
+        impact == Plan.Impact.LOCATION_ADDED && policy.isError(Rule.UNKNOWN_LOCATION);
+    if (impact == Plan.Impact.ANY_JOB) {
+      rechecks.wantWake(Waits.PLAN);
+    } else if (impact == Plan.Impact.LOCATION_ADDED) {
+      rechecks.wantWake(Waits.location(keyOf(entry).id()));
+    }
+    if (impact != Plan.Impact.NONE
+        && !isOnlyAwaited
+        && (rechecks.isSweepWanted() || shelves.hasJobs())) {
+      rechecks.wantSweep(now);
+    }
+  }
+
+  private static ReferenceKey keyOf(Reference entry) {
+    return ReferenceKey.parse(entry.getKey()).orElseThrow();
+  }
+}

@@ -1,0 +1,98 @@
+package io.jobgate.ledger;
+
+import com.google.protobuf.Message;
+import io.jobgate.finding.Findings;
+import io.jobgate.finding.Report;
+import io.jobgate.finding.Rule;
+import io.jobgate.ndd.Job;
+import io.jobgate.stored.Hold;
+import io.jobgate.v1.Finding;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * What a held job waits for, as "location/depot-7" or, where no one id is at fault, "rule/CODE".
+ */
+public final class Waits {
+  /** Every held job waits for the plan. */
+  static final String PLAN = "plan";
+
+  private static final String LOCATION = "location/";
+  private static final String TASK = "task/";
+
+  private Waits() {}
+
+  static String location(String id) {
+    return LOCATION + id;
+  }
+
+  static String task(String id) {
+    return TASK + id;
+  }
+
+  /** The queue of held jobs whose reasons change when the task id is taken or freed. */
+  static String ownerOf(String taskId) {
+    return "owner/" + taskId;
+  }
+
+  static List<String> of(Job job, Report report) {
+    return report.findings().stream()
+        .filter(Report::isError)
+        .map(
+            finding ->
+                switch (Rule.valueOf(finding.getCode())) {
+                  case UNKNOWN_LOCATION -> location(valueAt(job, finding.getPath()));
+                  case TASK_ID_TAKEN -> task(valueAt(job, finding.getPath()));
+                  case UNKNOWN_VEHICLE -> "vehicle/" + valueAt(job, finding.getPath());
+                  case UNKNOWN_DIMENSION -> "dimension/" + valueAt(job, finding.getPath());
+                  default -> "rule/" + finding.getCode();
+                })
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * The queues that the job stands in. It joins a task id's only when nothing else holds it, so
+   * that a freed id reaches a job that can use it at once. Any other change wakes all held jobs.
+   */
+  static List<String> queues(Hold hold, List<String> taskIds) {
+    List<String> waits = hold.getWaitsList();
+    boolean onlyTasks = waits.stream().allMatch(wait -> wait.startsWith(TASK));
+    List<String> queues = new ArrayList<>(List.of(PLAN));
+    waits.stream().filter(wait -> wait.startsWith(LOCATION)).forEach(queues::add);
+    taskIds.forEach(
+        id -> queues.add(onlyTasks && waits.contains(task(id)) ? task(id) : ownerOf(id)));
+    return queues;
+  }
+
+  /** Messages are not compared: they count vehicles and suggest ids, and so change often. */
+  static boolean haveSameReasons(Hold one, Hold other) {
+    if (Math.min(one.getFindingsCount(), other.getFindingsCount()) >= Findings.MOST_LISTED) {
+      // Both lists were cut, so a field may be new only to the list.
+      return errors(one, Finding::getCode).equals(errors(other, Finding::getCode));
+    }
+    Function<Finding, String> reason = finding -> finding.getCode() + " " + finding.getPath();
+    return errors(one, reason).equals(errors(other, reason));
+  }
+
+  private static Set<String> errors(Hold hold, Function<Finding, String> part) {
+    return hold.getFindingsList().stream()
+        .filter(Report::isError)
+        .map(part)
+        .collect(Collectors.toSet());
+  }
+
+  private static String valueAt(Job job, String path) {
+    Object value = job;
+    for (String step : path.split("[.\\[]", -1)) {
+      value =
+          value instanceof Message message
+              ? message.getField(message.getDescriptorForType().findFieldByName(step))
+              : ((List<?>) value).get(Integer.parseInt(step.substring(0, step.length() - 1)));
+    }
+    return (String) value;
+  }
+}

@@ -1,0 +1,147 @@
+package io.jobgate.rules.fleet;
+
+import static io.jobgate.finding.Words.number;
+import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.Words.printable;
+import static io.jobgate.finding.Words.quote;
+import static java.util.stream.Collectors.joining;
+
+import io.jobgate.finding.Findings;
+import io.jobgate.finding.Rule;
+import io.jobgate.finding.Words;
+import io.jobgate.ndd.Job;
+import io.jobgate.plan.Fleet;
+import io.jobgate.plan.Patterns;
+import io.jobgate.plan.VehicleKind;
+import io.jobgate.rules.job.Leg;
+import io.jobgate.rules.job.ProfileRules;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+
+/** Words why no vehicle can serve a job: what it needs, and the nearest that the fleet offers. */
+record FleetFaults(Job job, Set<String> named, Findings findings) {
+  void noneAllowed(Fleet fleet) {
+    findings.add(
+        Rule.NO_ELIGIBLE_VEHICLE,
+        job.hasVehicleRelations() ? "vehicleRelations" : "",
+        fleet.size() == 0
+            ? "the plan has no vehicle left"
+            : "the relation bars the whole fleet of " + plural(fleet.size(), "vehicle"));
+  }
+
+  void noneCarries(List<Candidate> candidates) {
+    Candidate nearest =
+        Collections.min(
+            candidates, Comparator.comparingDouble(each -> overload(each, tightest(each))));
+    List<VehicleKind.Capacity> used =
+        nearest.group().kind().capacities().stream()
+            .filter(capacity -> nearest.load(capacity) > 0)
+            .sorted(Comparator.comparingDouble(capacity -> -overload(nearest, capacity)))
+            .limit(4)
+            .toList();
+    findings.add(
+        Rule.EXCEEDS_CAPACITY,
+        pathOfLargest(tightest(nearest).dimensionId()),
+        "the job needs "
+            + amounts(used, nearest::load)
+            + "; the nearest allowed vehicle, "
+            + nameOf(nearest)
+            + ", carries "
+            + amounts(used, VehicleKind.Capacity::most));
+  }
+
+  void noShiftFits(List<Candidate> candidates) {
+    Candidate nearest =
+        Collections.min(
+            candidates, Comparator.comparingDouble(each -> each.shortfall(nearestShift(each))));
+    VehicleKind.Shift shift = nearestShift(nearest);
+    String arrivals =
+        nearest.demand().stops().stream()
+            .map(stop -> hours(stop.windows().firstOpening(), stop.windows().lastClosing()))
+            .collect(joining(", then "));
+    findings.add(
+        Rule.OUTSIDE_SHIFTS,
+        Leg.of(job).get(0).path(),
+        "no shift fits the job, which takes "
+            + number(nearest.serviceTime())
+            + " and arrives "
+            + arrivals
+            + "; the nearest is that of "
+            + nameOf(nearest)
+            + ", "
+            + hours(shift.start(), shift.end()));
+  }
+
+  void noPatternFits(BitSet days, Patterns visits) {
+    findings.add(
+        Rule.NO_FEASIBLE_DAY_PATTERN,
+        Frequencies.isCustom(job.getProfile()) ? ProfileRules.CYCLES : Frequencies.PATH,
+        "every pattern of its "
+            + plural(visits.visitsPerPeriod(), "visit")
+            + " includes a day on which no vehicle can do the job; they can on days "
+            + Words.shorten(days.toString().replaceAll("[{}]", ""), 100));
+  }
+
+  private static VehicleKind.Capacity tightest(Candidate candidate) {
+    return Collections.max(
+        candidate.group().kind().capacities(),
+        Comparator.comparingDouble(capacity -> overload(candidate, capacity)));
+  }
+
+  private static double overload(Candidate candidate, VehicleKind.Capacity capacity) {
+    return candidate.load(capacity) / Math.max(capacity.most(), Float.MIN_NORMAL);
+  }
+
+  private static VehicleKind.Shift nearestShift(Candidate candidate) {
+    return Collections.min(
+        candidate.group().kind().shifts(), Comparator.comparingDouble(candidate::shortfall));
+  }
+
+  private String nameOf(Candidate candidate) {
+    return quote(
+        candidate.vehicleId() != null
+            ? candidate.vehicleId()
+            : candidate.group().vehicleIds().stream()
+                .filter(id -> !named.contains(id))
+                .findFirst()
+                .orElseThrow());
+  }
+
+  private static String amounts(
+      List<VehicleKind.Capacity> capacities, ToDoubleFunction<VehicleKind.Capacity> amount) {
+    return capacities.stream()
+        .map(
+            capacity ->
+                printable(Words.shorten(capacity.dimensionId(), 40))
+                    + " "
+                    + number(amount.applyAsDouble(capacity)))
+        .collect(joining(" and "));
+  }
+
+  private static String hours(double start, double end) {
+    if (Double.isInfinite(start)) {
+      return Double.isInfinite(end) ? "at any time" : "until " + number(end);
+    }
+    return "from " + number(start) + (Double.isInfinite(end) ? " on" : " to " + number(end));
+  }
+
+  private String pathOfLargest(String dimensionId) {
+    String path = "";
+    float largest = 0;
+    for (Leg leg : Leg.of(job)) {
+      List<Job.Task.Attribute> attributes = leg.task(job).getAttributesList();
+      for (int i = 0; i < attributes.size(); i++) {
+        if (attributes.get(i).getDimensionId().equals(dimensionId)
+            && Math.abs(attributes.get(i).getQuantity()) > largest) {
+          largest = Math.abs(attributes.get(i).getQuantity());
+          path = leg.attributePath(i) + ".quantity";
+        }
+      }
+    }
+    return path;
+  }
+}

@@ -1,0 +1,187 @@
+package io.jobgate.rules.fleet;
+
+import static java.util.Objects.requireNonNull;
+
+import io.jobgate.finding.Findings;
+import io.jobgate.ndd.Job;
+import io.jobgate.ndd.Profile;
+import io.jobgate.plan.Fleet;
+import io.jobgate.plan.HoursIndex;
+import io.jobgate.plan.Patterns;
+import io.jobgate.plan.Plan;
+import io.jobgate.plan.WorkCalendar;
+import io.jobgate.rules.job.Relation;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Narrows the fleet to the vehicles that could serve a job: allowed, large enough, and at work.
+ * Where a rule is softened and would leave none, it warns and leaves all.
+ */
+public final class FleetRules {
+  private FleetRules() {}
+
+  public static Fit check(Job job, Demands demands, Plan plan, Findings findings) {
+    Fleet fleet = plan.fleet();
+    Profile profile = job.getProfile();
+    if (fleet == null) {
+      return new Fit(Frequencies.visits(profile, plan.calendar(), null), null);
+    }
+    Fit usual = byIndexes(job, demands, fleet, plan.calendar());
+    return usual != null ? usual : stepByStep(job, demands, fleet, plan, findings);
+  }
+
+  /** Some vehicle can serve the usual job. For any other, this gives null. */
+  private static @Nullable Fit byIndexes(
+      Job job, Demands demands, Fleet fleet, @Nullable WorkCalendar calendar) {
+    Relation relation = Relation.of(job);
+    Map<String, Boolean> named = namedVehicles(relation, demands, fleet);
+    var days = new BitSet();
+    BitSet able = groupsWithUnnamed(relation, fleet, named.keySet());
+    retainAble(able, demands.common(), fleet, days);
+    if (!named.isEmpty()) {
+      for (Candidate candidate : namedCandidates(relation, demands, fleet, named.keySet())) {
+        named.put(
+            requireNonNull(candidate.vehicleId()),
+            candidate.carries() && candidate.addWorkableDays(days));
+      }
+    }
+    if (able.isEmpty() && !named.containsValue(true)) {
+      return null;
+    }
+    Patterns visits = Frequencies.visits(job.getProfile(), calendar, days);
+    return visits != null && !visits.isPossible()
+        ? null
+        : new Fit(visits, fleet.relation(able, named).orElse(null));
+  }
+
+  /** Leaves the groups that can meet the demand, and adds the days on which they can. */
+  private static void retainAble(BitSet groups, Demand demand, Fleet fleet, BitSet days) {
+    if (!groups.isEmpty()) {
+      fleet.capacities().retain(groups, demand::isWithin);
+    }
+    if (groups.isEmpty()) {
+      return;
+    }
+    HoursIndex.Hours tightest = requireNonNull(fleet.hours().tightest());
+    boolean fitsEveryShift =
+        demand.hasNoNegativeServiceTime() && demand.addWorkableDays(tightest, days);
+    if (!fitsEveryShift) {
+      fleet.hours().retain(groups, hours -> demand.addWorkableDays(hours, days));
+    }
+  }
+
+  /** Tries each kind in turn, and so can tell why no vehicle is left. */
+  static Fit stepByStep(Job job, Demands demands, Fleet fleet, Plan plan, Findings findings) {
+    Profile profile = job.getProfile();
+    Relation relation = Relation.of(job);
+    Map<String, Boolean> named = namedVehicles(relation, demands, fleet);
+    List<Candidate> allowed = candidates(relation, demands, fleet, named.keySet());
+    var wording = new FleetFaults(job, named.keySet(), findings);
+    if (allowed.isEmpty()) {
+      wording.noneAllowed(fleet);
+      return Fit.UNKNOWN;
+    }
+    List<Candidate> carriers = keep(allowed, Candidate::carries, wording::noneCarries);
+    if (findings.hasErrors()) {
+      return Fit.UNKNOWN;
+    }
+    var days = new BitSet();
+    List<Candidate> able =
+        keep(carriers, candidate -> candidate.addWorkableDays(days), wording::noShiftFits);
+    if (findings.hasErrors()) {
+      return Fit.UNKNOWN;
+    }
+    Patterns visits = Frequencies.visits(profile, plan.calendar(), days.isEmpty() ? null : days);
+    if (visits != null && !visits.isPossible()) {
+      wording.noPatternFits(days, visits);
+      visits = Frequencies.visits(profile, plan.calendar(), null);
+    }
+    var wholeGroups = new BitSet();
+    for (Candidate candidate : able) {
+      if (candidate.vehicleId() == null) {
+        wholeGroups.set(candidate.group().index());
+      } else {
+        named.put(candidate.vehicleId(), true);
+      }
+    }
+    return new Fit(visits, fleet.relation(wholeGroups, named).orElse(null));
+  }
+
+  /** The vehicles of the fleet that the job treats apart from their kind, none yet found able. */
+  private static Map<String, Boolean> namedVehicles(
+      Relation relation, Demands demands, Fleet fleet) {
+    if (relation.listed().isEmpty() && demands.named().isEmpty()) {
+      return Map.of();
+    }
+    Map<String, Boolean> named = new LinkedHashMap<>();
+    Stream.concat(relation.listed().stream(), demands.named().keySet().stream())
+        .filter(id -> fleet.groupOf(id) != null)
+        .forEach(id -> named.put(id, false));
+    return named;
+  }
+
+  /** The groups that have an allowed vehicle which the job does not name. */
+  private static BitSet groupsWithUnnamed(Relation relation, Fleet fleet, Set<String> named) {
+    if (relation.inclusive()) {
+      return new BitSet();
+    }
+    BitSet groups = fleet.allGroups();
+    Map<Integer, Integer> namedInGroup = new HashMap<>();
+    for (String id : named) {
+      Fleet.Group group = requireNonNull(fleet.groupOf(id));
+      if (namedInGroup.merge(group.index(), 1, Integer::sum) == group.vehicleIds().size()) {
+        groups.clear(group.index());
+      }
+    }
+    return groups;
+  }
+
+  private static List<Candidate> namedCandidates(
+      Relation relation, Demands demands, Fleet fleet, Set<String> named) {
+    List<Candidate> candidates = new ArrayList<>();
+    for (String id : named) {
+      if (relation.allows(id)) {
+        candidates.add(new Candidate(requireNonNull(fleet.groupOf(id)), id, demands.on(id)));
+      }
+    }
+    return candidates;
+  }
+
+  private static List<Candidate> candidates(
+      Relation relation, Demands demands, Fleet fleet, Set<String> named) {
+    List<Candidate> candidates = namedCandidates(relation, demands, fleet, named);
+    BitSet unnamed = groupsWithUnnamed(relation, fleet, named);
+    if (!unnamed.isEmpty()) {
+      for (Fleet.Group group : fleet.groups()) {
+        if (unnamed.get(group.index())) {
+          candidates.add(new Candidate(group, null, demands.common()));
+        }
+      }
+    }
+    return candidates;
+  }
+
+  private static List<Candidate> keep(
+      List<Candidate> candidates, Predicate<Candidate> test, Consumer<List<Candidate>> ifNone) {
+    List<Candidate> kept = new ArrayList<>(candidates.size());
+    for (Candidate candidate : candidates) {
+      if (test.test(candidate)) {
+        kept.add(candidate);
+      }
+    }
+    if (kept.isEmpty()) {
+      ifNone.accept(candidates);
+    }
+    return kept.isEmpty() ? candidates : kept;
+  }
+}

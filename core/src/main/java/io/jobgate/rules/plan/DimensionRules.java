@@ -1,0 +1,123 @@
+package io.jobgate.rules.plan;
+
+import static io.jobgate.finding.Words.number;
+import static io.jobgate.finding.Words.quote;
+
+import io.jobgate.finding.Findings;
+import io.jobgate.finding.Rule;
+import io.jobgate.ndd.Job;
+import io.jobgate.ndd.Window;
+import io.jobgate.plan.Dimensions;
+import io.jobgate.rules.fleet.Demand;
+import io.jobgate.rules.fleet.Demands;
+import io.jobgate.rules.fleet.Rounding;
+import io.jobgate.rules.job.JobRules;
+import io.jobgate.rules.job.Leg;
+import io.jobgate.rules.job.Relation;
+import io.jobgate.rules.job.TaskRules;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Plan rules that depend on what each dimension is: time, a load, and its allowed lateness. */
+final class DimensionRules {
+  /** From here on a float has no odd numbers. */
+  private static final float LOSES_WHOLE_UNITS = 1 << 24;
+
+  private static final double BALANCE = 1e-6;
+
+  private DimensionRules() {}
+
+  static void check(Job job, Demands demands, Dimensions dimensions, Findings findings) {
+    for (Leg leg : Leg.of(job)) {
+      List<Job.Task.Attribute> attributes = leg.task(job).getAttributesList();
+      for (int i = 0; i < attributes.size(); i++) {
+        checkAttribute(attributes.get(i), leg, i, dimensions, findings);
+      }
+    }
+    if (job.hasPickupTask() && job.hasDropoffTask()) {
+      checkOrder(job, demands, findings);
+      checkBalance(demands.common(), findings);
+    }
+  }
+
+  private static void checkAttribute(
+      Job.Task.Attribute attribute, Leg leg, int index, Dimensions dimensions, Findings findings) {
+    String id = attribute.getDimensionId();
+    boolean isTime = dimensions.isTime(id);
+    if (isTime && !id.equals(JobRules.TIME)) {
+      TaskRules.checkServiceTime(attribute, leg, index, findings);
+    }
+    for (int i = 0; i < attribute.getWindowsCount(); i++) {
+      Window window = attribute.getWindows(i);
+      if (isTime && window.getStart() < 0) {
+        findings.add(
+            Rule.WINDOW_NEGATIVE,
+            leg.windowPath(index, i) + ".start",
+            "window starts at " + number(window.getStart()) + ", before the day does");
+      } else if (isTime && window.getStart() >= LOSES_WHOLE_UNITS) {
+        findings.add(
+            Rule.WINDOW_LOOKS_LIKE_TIMESTAMP,
+            leg.windowPath(index, i) + ".start",
+            "window starts at " + number(window.getStart()) + ", which looks like a timestamp");
+      }
+      if (window.getTardyCostCoef() > 0
+          && dimensions.lateness(id, window) == 0
+          && (window.getTardyMax() == 0 || dimensions.ids().contains(id))) {
+        findings.add(
+            Rule.LATENESS_COST_UNUSED,
+            leg.windowPath(index, i) + ".tardyCostCoef",
+            "lateness costs " + number(window.getTardyCostCoef()) + ", but none is allowed");
+      }
+    }
+  }
+
+  private static void checkOrder(Job job, Demands demands, Findings findings) {
+    if (demands.named().isEmpty() && !closesFirst(demands.common())) {
+      return;
+    }
+    Relation relation = Relation.of(job);
+    List<Demand> allowed =
+        relation.inclusive()
+            ? relation.listed().stream().map(demands::on).toList()
+            : Stream.concat(
+                    Stream.of(demands.common()),
+                    demands.named().keySet().stream().filter(relation::allows).map(demands::on))
+                .toList();
+    if (!allowed.isEmpty() && allowed.stream().allMatch(DimensionRules::closesFirst)) {
+      List<Demand.Stop> stops = allowed.get(0).stops();
+      findings.add(
+          Rule.DROPOFF_BEFORE_PICKUP,
+          Leg.DROPOFF.path(),
+          "the dropoff's last window closes at "
+              + number(stops.get(1).windows().lastClosing())
+              + ", before the pickup's first opens at "
+              + number(stops.get(0).windows().firstOpening()));
+    }
+  }
+
+  private static boolean closesFirst(Demand demand) {
+    return !Rounding.isWithin(
+        demand.stops().get(0).windows().firstOpening(),
+        demand.stops().get(1).windows().lastClosing());
+  }
+
+  private static void checkBalance(Demand demand, Findings findings) {
+    for (Map.Entry<String, Demand.Cargo> load : demand.common().entrySet()) {
+      Demand.Cargo cargo = load.getValue();
+      if (Math.abs(cargo.net()) > BALANCE * cargo.peak()) {
+        findings.add(
+            Rule.LOAD_UNBALANCED,
+            Leg.DROPOFF.path(),
+            quote(load.getKey())
+                + " is "
+                + number(cargo.pickup())
+                + " at the pickup and "
+                + number(cargo.dropoff())
+                + " at the dropoff, which leaves "
+                + number(cargo.net()));
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package io.jobgate.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.util.JsonFormat;
+import io.jobgate.check.Gate;
+import io.jobgate.check.Verdict;
+import io.jobgate.codec.Payload;
+import io.jobgate.finding.Policy;
+import io.jobgate.ndd.Job;
+import io.jobgate.ndd.Model;
+import io.jobgate.plan.Plan;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Reference data for tests, in JSON with single quotes. */
+public final class Plans {
+  /** Two weeks of five days, with time and weight. */
+  public static final String DIMENSIONS = dimensions(5, 10, 0);
+
+  private Plans() {}
+
+  public static String dimensions(int week, int period, int lateness) {
+    return "{'timeConfig':{'id':'time','measurementUnit':'MINUTES','tardyMax':%d},'capacityDimensions':[{'id':'weight','units':'kg'},{'id':'volume','units':'m3','tardyMax':1}],'weekLength':%d,'periodLength':%d}"
+        .formatted(lateness, week, period);
+  }
+
+  public static String shift(double start, double end) {
+    String task =
+        "{'locationId':'depot','attributes':[" + Jobs.windows(Jobs.window(start, end)) + "]}";
+    return "{'shiftStart':" + task + ",'shiftEnd':" + task + "}";
+  }
+
+  public static String vehicle(String id, double weight, String... shifts) {
+    return "{'id':'%s','classId':'%s','costClassId':'cost','capacities':[{'dimensionId':'weight','capacity':%s}],'shift':[%s]}"
+        .formatted(id, id, weight, String.join(",", shifts));
+  }
+
+  /** The parts of a Model, such as "'locations':[...]". */
+  public static Model model(String... parts) {
+    try {
+      Model.Builder model = Model.newBuilder();
+      JsonFormat.parser().merge(Jobs.json("{" + String.join(",", parts) + "}"), model);
+      return model.buildPartial();
+    } catch (InvalidProtocolBufferException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  public static String locations(String... ids) {
+    return Stream.of(ids)
+        .map(id -> "{'id':'" + id + "'}")
+        .collect(joining(",", "'locations':[", "]"));
+  }
+
+  public static String vehicles(String... vehicles) {
+    return "'vehicles':[" + String.join(",", vehicles) + "]";
+  }
+
+  public static Verdict verdict(Object job, Model model, String... rules) {
+    var gate = new Gate(Policy.parse(List.of(rules)));
+    byte[] value =
+        job instanceof Job binary ? binary.toByteArray() : job.toString().getBytes(UTF_8);
+    return gate.assess(
+        gate.admit(Payload.of(value)), Plan.of(model), Map.of("taken", "other")::get, null);
+  }
+}

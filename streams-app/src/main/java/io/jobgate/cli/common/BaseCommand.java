@@ -1,0 +1,98 @@
+package io.jobgate.cli.common;
+
+import static io.jobgate.finding.Words.plural;
+import static java.util.Objects.requireNonNullElse;
+
+import io.jobgate.cli.output.Logs;
+import io.jobgate.cli.output.Secrets;
+import io.jobgate.cli.output.Terminal;
+import io.jobgate.codec.Json;
+import io.jobgate.finding.Failure;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.Publisher;
+import io.jobgate.kafka.TopicSetup;
+import io.jobgate.kafka.TopicSpec;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What all commands share. */
+@Command(
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    descriptionHeading = "%n",
+    parameterListHeading = "%n",
+    optionListHeading = "%nOptions (also from the environment, as in JOBGATE_BOOTSTRAP_SERVER):%n",
+    footerHeading = "%nExamples:%n")
+public abstract class BaseCommand implements Callable<Integer> {
+  /** The command that all others are beneath. */
+  public interface Root {
+    Terminal terminal();
+  }
+
+  @Mixin public CommonOptions options;
+  @Spec CommandSpec spec;
+
+  /** Does the work, and returns the exit status. */
+  public abstract int run(Terminal terminal);
+
+  @Override
+  public final Integer call() {
+    Secrets secrets = Secrets.in(options.properties());
+    Logs.configure(
+        requireNonNullElse(options.logLevel, defaultLogLevel()), options.logFormat, secrets);
+    try {
+      return run(((Root) spec.root().userObject()).terminal());
+    } catch (KafkaException | Failure e) {
+      throw new Failure(secrets.hide(String.valueOf(cluster().explain(e).getMessage())), e);
+    }
+  }
+
+  public Logs.Verbosity defaultLogLevel() {
+    return Logs.Verbosity.WARN;
+  }
+
+  public Cluster cluster() {
+    return options.cluster();
+  }
+
+  /** Publishes what {@code records} sends, and says how many the broker took. */
+  public int publish(TopicSpec topic, String noun, Terminal terminal, Consumer<Publisher> records) {
+    boolean json = options.json();
+    try (Publisher publisher = publisher(topic, terminal)) {
+      records.accept(publisher);
+      long sent = publisher.flush();
+      terminal
+          .out()
+          .println(
+              json
+                  ? Json.line(Json.object().put("topic", topic.name()).put("sent", sent))
+                  : "sent " + plural(sent, noun) + " to " + topic.name());
+    }
+    return 0;
+  }
+
+  /** A publisher to an input topic. Creating it here spares it the broker's defaults. */
+  public Publisher publisher(TopicSpec topic, Terminal terminal) {
+    Cluster cluster = cluster();
+    try (Admin admin = cluster.connect()) {
+      for (String created : new TopicSetup(cluster, admin, true).createMissing(List.of(topic))) {
+        terminal
+            .err()
+            .println(
+                "note: created topic "
+                    + created
+                    + "; it waits for `jobgate run --plan "
+                    + options.plan().plan()
+                    + "`");
+      }
+    }
+    return new Publisher(cluster, topic.name());
+  }
+}

@@ -1,0 +1,63 @@
+package io.jobgate.cli.dlq;
+
+import static io.jobgate.finding.Words.plural;
+
+import io.jobgate.cli.output.Terminal;
+import io.jobgate.deadletter.action.Clerk;
+import io.jobgate.deadletter.action.Results;
+import io.jobgate.deadletter.query.Desk;
+import io.jobgate.deadletter.query.LetterState;
+import io.jobgate.deadletter.query.Selection;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "dismiss",
+    description =
+        "Mark letters as needing nothing more: by default only open ones. A held job stays held until it is cancelled.",
+    footer = {
+      "  jobgate dlq dismiss 0-17 --reason 'a test order'",
+      "  jobgate dlq dismiss --until 7d --reason 'last week' --yes"
+    })
+final class DlqDismissCommand extends DeskCommand {
+  @Mixin LetterOptions chosen;
+
+  @Option(
+      names = "--reason",
+      required = true,
+      paramLabel = "TEXT",
+      description = "Why, for whoever looks later.")
+  String reason = "";
+
+  @Option(names = "--yes", description = "Do not ask before dismissing what filters chose.")
+  boolean yes;
+
+  @Override
+  ToIntFunction<Desk> prepare(Terminal terminal) {
+    LetterOptions.Choice choice = chosen.parse();
+    return desk -> {
+      Selection letters = choice.select(desk, Set.of(LetterState.OPEN));
+      if (!choice.isById() && !yes && letters.size() > 0) {
+        confirm(
+            "Dismiss "
+                + plural(letters.size(), "letter")
+                + " of plan "
+                + desk.topics().plan()
+                + "?",
+            terminal);
+      }
+      Results results = new Clerk(desk).dismiss(letters, choice.filter().states(), reason);
+      return report(
+          results,
+          "dismissed "
+              + plural(results.done(), "letter")
+              + (results.leftCount() == 0 ? "" : ", and skipped:"),
+          "dismissed",
+          "skipped",
+          terminal);
+    };
+  }
+}

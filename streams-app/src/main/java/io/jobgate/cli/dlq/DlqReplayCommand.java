@@ -1,0 +1,158 @@
+package io.jobgate.cli.dlq;
+
+import static io.jobgate.finding.Words.plural;
+
+import io.jobgate.check.Gate;
+import io.jobgate.cli.input.Models;
+import io.jobgate.cli.output.Terminal;
+import io.jobgate.deadletter.Letter;
+import io.jobgate.deadletter.action.Clerk;
+import io.jobgate.deadletter.action.DryRun;
+import io.jobgate.deadletter.action.Replay;
+import io.jobgate.deadletter.action.Results;
+import io.jobgate.deadletter.query.Desk;
+import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.LetterState;
+import io.jobgate.deadletter.query.Selection;
+import io.jobgate.finding.Failure;
+import io.jobgate.finding.Limits;
+import io.jobgate.plan.Plan;
+import io.jobgate.registry.Registry;
+import io.jobgate.rules.job.JobRules;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "replay",
+    description =
+        "Send letters back through the pipeline: by default only open ones, and each at most 5 times.",
+    footer = {
+      "  jobgate dlq replay --dry-run",
+      "  jobgate dlq replay --code UNKNOWN_FIELD --yes",
+      "  jobgate dlq replay 0-17 --edit"
+    })
+final class DlqReplayCommand extends DeskCommand {
+  @Mixin LetterOptions chosen;
+
+  @Option(
+      names = "--dry-run",
+      description =
+          "Only say how many would now pass, and why the rest would not. Give the pipeline's --rule flags.")
+  boolean dryRun;
+
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "For a dry run, the plan of a stateless pipeline.")
+  @Nullable String model;
+
+  @Option(names = "--yes", description = "Do not ask before replaying what filters chose.")
+  boolean yes;
+
+  @Option(names = "--edit", description = "Open one letter's payload in $EDITOR first.")
+  boolean edit;
+
+  @Option(
+      names = "--file",
+      paramLabel = "FILE",
+      description = "Replace one letter's payload; - is standard input.")
+  @Nullable String file;
+
+  @Option(
+      names = "--force",
+      description = "Overwrite a newer version, or undo a later cancellation.")
+  boolean force;
+
+  @Override
+  ToIntFunction<Desk> prepare(Terminal terminal) {
+    LetterOptions.Choice choice = chosen.parse();
+    Filter filter = choice.filter();
+    if (edit && file != null) {
+      throw new Failure("give --edit or --file, not both");
+    }
+    byte[] fromFile = file == null ? null : read(file, terminal);
+    Plan fixedPlan = model == null ? null : Plan.of(Models.read(model, options.policy(), terminal));
+    Set<LetterState> byDefault =
+        edit || file != null ? Filter.OUTSTANDING : Set.of(LetterState.OPEN);
+    return desk -> {
+      Selection letters = choice.select(desk, byDefault);
+      if ((edit || file != null) && letters.size() != 1) {
+        throw new Failure("--edit and --file are for one letter, and " + letters.size() + " match");
+      }
+      var replay =
+          new Replay(
+              filter.states(), force, edit ? edited(desk, letters, filter, terminal) : fromFile);
+      if (dryRun) {
+        return dryRun(desk, letters, replay, fixedPlan, terminal);
+      }
+      if (!choice.isById() && replay.payload() == null && !yes && letters.size() > 0) {
+        confirm(
+            "Replay " + plural(letters.size(), "letter") + " of plan " + desk.topics().plan() + "?",
+            terminal);
+      }
+      Results results = new Clerk(desk).replay(letters, replay);
+      return report(
+          results,
+          "replayed "
+              + plural(results.done(), "letter")
+              + (results.leftCount() == 0 ? "" : ", and skipped:"),
+          "replayed",
+          "skipped",
+          terminal);
+    };
+  }
+
+  private int dryRun(
+      Desk desk, Selection letters, Replay replay, @Nullable Plan fixedPlan, Terminal terminal) {
+    try (Registry registry = options.registry().map(Registry::new).orElse(null)) {
+      var gate =
+          new Gate(
+              options.policy(),
+              registry == null ? null : registry.withoutWaiting(),
+              JobRules::check);
+      Results results = new DryRun(desk, gate, fixedPlan).replay(letters, replay);
+      report(
+          results,
+          results.done()
+              + " of "
+              + plural(letters.size(), "letter")
+              + " would now pass"
+              + (results.leftCount() == 0 ? "" : "; the rest would not:"),
+          "wouldPass",
+          "wouldNotPass",
+          terminal);
+      return 0;
+    }
+  }
+
+  private byte[] edited(Desk desk, Selection one, Filter filter, Terminal terminal) {
+    List<Letter> letters = new ArrayList<>();
+    one.forEach(desk, letters::add);
+    // Asked first, so that nobody's editing is in vain.
+    new Replay(filter.states(), force, new byte[1])
+        .obstacle(desk, letters.get(0))
+        .ifPresent(
+            reason -> {
+              throw new Failure("letter " + letters.get(0).id() + " cannot be replayed: " + reason);
+            });
+    return Editor.edit(letters.get(0).payload(), terminal);
+  }
+
+  private static byte[] read(String file, Terminal terminal) {
+    try (InputStream in = file.equals("-") ? terminal.in() : Files.newInputStream(Path.of(file))) {
+      return in.readNBytes(Limits.VALUE_BYTES + 1);
+    } catch (IOException e) {
+      throw Failure.of("read", file, e);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The dlq commands. */
+@NullMarked
+package io.jobgate.cli.dlq;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,51 @@
+package io.jobgate.cli.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+
+/**
+ * A command's surroundings. Results go to {@code out}; logs and progress to {@code err}.
+ *
+ * @param interactive whether a person is at both {@code in} and {@code out}
+ */
+public record Terminal(
+    InputStream in,
+    PrintStream out,
+    PrintStream err,
+    Map<String, String> environment,
+    boolean interactive,
+    boolean errIsScreen,
+    Stop stop) {
+  /** Writes UTF-8 whatever the locale. */
+  @SuppressWarnings("SystemConsoleNull") // Null without a terminal on the long-term releases.
+  public static Terminal ofProcess(StandardOutput out) {
+    boolean interactive = System.console() != null;
+    return new Terminal(
+        System.in,
+        new PrintStream(new BufferedOutputStream(out, 64 * 1024), false, UTF_8),
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
+        System.getenv(),
+        interactive,
+        errIsScreen(interactive),
+        Stop.onSignal());
+  }
+
+  /** Java can tell only of input and output together, but Linux tells of each. */
+  private static boolean errIsScreen(boolean otherwise) {
+    try {
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException notLinux) {
+      return otherwise;
+    }
+  }
+}

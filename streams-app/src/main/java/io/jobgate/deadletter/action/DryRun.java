@@ -1,0 +1,141 @@
+package io.jobgate.deadletter.action;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.jobgate.check.Admission;
+import io.jobgate.check.Gate;
+import io.jobgate.check.ReferenceGate;
+import io.jobgate.check.Verdict;
+import io.jobgate.codec.Payload;
+import io.jobgate.deadletter.Input;
+import io.jobgate.deadletter.Letter;
+import io.jobgate.deadletter.query.Desk;
+import io.jobgate.deadletter.query.Selection;
+import io.jobgate.finding.Report;
+import io.jobgate.plan.Plan;
+import io.jobgate.rules.job.Leg;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Tells what the pipeline would make of a value now, and writes nothing. */
+public final class DryRun {
+  /** The task ids that a batch's letters would take are kept on the heap. */
+  private static final int BATCH = 100_000;
+
+  private final Desk desk;
+  private final Gate gate;
+  private final @Nullable Plan fixedPlan;
+
+  /** {@code fixedPlan} is a stateless pipeline's; without it, the ledger's plan is used. */
+  public DryRun(Desk desk, Gate gate, @Nullable Plan fixedPlan) {
+    this.desk = desk;
+    this.gate = gate;
+    this.fixedPlan = fixedPlan;
+  }
+
+  public Admission admit(Payload payload) {
+    return gate.admit(payload);
+  }
+
+  public Verdict verdict(Admission admission) {
+    catchUp();
+    return assess(admission, Map.of());
+  }
+
+  /** Uses the plan that jobs are checked against, which must not escape the call. */
+  public <T> T withPlan(Function<Plan, T> use) {
+    return desk.ask(view -> use.apply(requireNonNullElse(fixedPlan, view.plan)));
+  }
+
+  /** The findings that one replay would get. */
+  public Report check(Letter letter, Replay replay) {
+    catchUp();
+    return check(letter, replay.input(letter), new HashMap<>());
+  }
+
+  /** Counts the letters that would now pass, and says why the rest would not. */
+  public Results replay(Selection letters, Replay replay) {
+    catchUp();
+    var results = new Results();
+    for (int from = 0; from < letters.size(); from += BATCH) {
+      Selection batch = letters.slice(from, (long) from + BATCH);
+      Map<String, String> taken = new HashMap<>();
+      batch.forEach(
+          desk,
+          letter ->
+              replay
+                  .obstacle(desk, letter)
+                  .ifPresentOrElse(
+                      reason -> results.leave(letter, reason, ""),
+                      () -> {
+                        Report report = check(letter, replay.input(letter), taken);
+                        if (report.errorCodes().isEmpty()) {
+                          results.addDone(1);
+                        } else {
+                          results.leave(
+                              letter, String.join(", ", report.errorCodes()), report.headline());
+                        }
+                      }));
+    }
+    return results;
+  }
+
+  /**
+   * {@code taken} has the owners of the task ids that earlier letters would take, and is added to.
+   */
+  private Report check(Letter letter, Input input, Map<String, String> taken) {
+    Payload payload = input.payload();
+    if (letter.isReference()) {
+      return gate.references().admit(input.key(), payload) instanceof ReferenceGate.Invalid invalid
+          ? invalid.report()
+          : Report.CLEAN;
+    }
+    if (payload == null) {
+      return gate.refuseCancellation(input.key()).orElse(Report.CLEAN);
+    }
+    Verdict verdict = assess(gate.admit(payload), taken);
+    if (verdict instanceof Verdict.Accepted accepted && hasLedger()) {
+      accepted
+          .validated()
+          .getTasksList()
+          .forEach(task -> taken.put(task.getTaskId(), accepted.validated().getJob().getId()));
+    }
+    return verdict.report();
+  }
+
+  private Verdict assess(Admission admission, Map<String, String> taken) {
+    Map<String, String> owners = ownersOf(admission, taken);
+    Verdict verdict = withPlan(plan -> gate.assess(admission, plan, owners::get, null));
+    return verdict instanceof Verdict.Held && !hasLedger()
+        ? new Verdict.Rejected(verdict.report())
+        : verdict;
+  }
+
+  private boolean hasLedger() {
+    return desk.ask(view -> view.versions.hasLedger());
+  }
+
+  /** A job that was published a moment ago must count as the owner of its task ids. */
+  private void catchUp() {
+    if (hasLedger()) {
+      desk.catchUp();
+    }
+  }
+
+  /** An owner's id costs a fetch, so owners are found before the plan is locked. */
+  private Map<String, String> ownersOf(Admission admission, Map<String, String> taken) {
+    Map<String, String> owners = new HashMap<>();
+    if (admission instanceof Admission.Admitted admitted && hasLedger()) {
+      for (Leg leg : Leg.of(admitted.job())) {
+        String taskId = leg.task(admitted.job()).getTaskId();
+        Optional.ofNullable(taken.get(taskId))
+            .or(() -> desk.otherOwnerOf(taskId, admitted.job().getId()))
+            .ifPresent(owner -> owners.put(taskId, owner));
+      }
+    }
+    return owners;
+  }
+}

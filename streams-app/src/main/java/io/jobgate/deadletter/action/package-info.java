@@ -1,0 +1,5 @@
+/** Replays and dismisses dead letters. */
+@NullMarked
+package io.jobgate.deadletter.action;
+
+import org.jspecify.annotations.NullMarked;

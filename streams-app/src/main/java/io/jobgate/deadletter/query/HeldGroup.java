@@ -1,0 +1,48 @@
+package io.jobgate.deadletter.query;
+
+import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.Words.printable;
+
+import io.jobgate.finding.Rule;
+import java.time.Instant;
+
+/**
+ * The held jobs that wait for one thing.
+ *
+ * @param awaited as the ledger names it, such as "location/depot-7"
+ */
+public record HeldGroup(String awaited, int jobs, Instant since) {
+  HeldGroup plus(HeldGroup other) {
+    return new HeldGroup(
+        awaited, jobs + other.jobs, since.isBefore(other.since) ? since : other.since);
+  }
+
+  /** "312 jobs wait for location depot-7". */
+  public String sentence() {
+    String kind = awaited.substring(0, awaited.indexOf('/'));
+    String id = printable(awaited.substring(kind.length() + 1));
+    String what =
+        switch (rule()) {
+          case EXCEEDS_CAPACITY -> "a vehicle that is large enough";
+          case OUTSIDE_SHIFTS -> "a shift that fits";
+          case NO_FEASIBLE_DAY_PATTERN -> "a vehicle on the right days";
+          case NO_ELIGIBLE_VEHICLE -> "a vehicle that is allowed";
+          case TASK_ID_TAKEN -> "task id " + id + " to be free";
+          default ->
+              kind.equals("rule")
+                  ? "a plan without " + id
+                  : id.isEmpty() ? "some other " + kind : kind + " " + id;
+        };
+    return plural(jobs, "job") + (jobs == 1 ? " waits for " : " wait for ") + what;
+  }
+
+  public Rule rule() {
+    return switch (awaited.substring(0, awaited.indexOf('/'))) {
+      case "location" -> Rule.UNKNOWN_LOCATION;
+      case "vehicle" -> Rule.UNKNOWN_VEHICLE;
+      case "dimension" -> Rule.UNKNOWN_DIMENSION;
+      case "task" -> Rule.TASK_ID_TAKEN;
+      default -> Rule.named(awaited.substring(awaited.indexOf('/') + 1));
+    };
+  }
+}

@@ -1,0 +1,246 @@
+package io.jobgate.deadletter.query;
+
+import io.jobgate.deadletter.Letter;
+import io.jobgate.deadletter.LetterId;
+import io.jobgate.stored.Mark;
+import io.jobgate.stored.Place;
+import java.time.Instant;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** What is needed of each letter to choose, count and order it, with operators' marks. */
+public final class LetterIndex implements AutoCloseable {
+  private static final int ID = 0;
+  private static final int TIME = 1;
+  private static final int SUBJECT = 2;
+  private static final int CAUSES = 3;
+  private static final int IS_HELD = 4;
+  private static final int PLACE = 5;
+  private static final int COLUMNS = 8;
+
+  // A mark shares the first three columns: the letter's id and time, and the job that was replayed.
+  private static final int ACTION = 3;
+  private static final int RECORD = 4;
+  private static final int MARK_COLUMNS = 5;
+
+  private final Versions versions;
+  private final Rows letters = new Rows(COLUMNS);
+  private final KeyedRows marks = new KeyedRows(MARK_COLUMNS);
+  private final Dictionary<List<Cause>> causes =
+      new Dictionary<>(
+          4_000_000,
+          list -> list.stream().mapToInt(cause -> cause.field().length() + 150).sum(),
+          list ->
+              list.stream()
+                  .map(cause -> new Cause(cause.code(), Cause.OTHER_FIELDS))
+                  .distinct()
+                  .toList());
+  private long[] firstKept = {};
+  private int firstRow;
+  private int size;
+
+  LetterIndex(Versions versions) {
+    this.versions = versions;
+  }
+
+  void add(Letter letter) {
+    letters.set(size, ID, letter.id().pack());
+    letters.set(size, TIME, letter.record().timestamp());
+    letters.set(size, SUBJECT, Subjects.of(letter));
+    letters.set(size, CAUSES, causes.numberOf(Cause.allOf(letter)));
+    letters.set(size, IS_HELD, letter.isHeld() ? 1 : 0);
+    letters.setPlace(size++, PLACE, letter.place());
+    if (letter.isHeld() && Subjects.of(letter) != Subjects.NONE) {
+      versions.lettered(Subjects.of(letter), letter.id(), letter.record().timestamp());
+    }
+  }
+
+  void mark(LetterId letter, Mark mark, LetterId record) {
+    int row = marks.findOrAdd(letter.pack());
+    marks.rows().set(row, TIME, mark.getLetterTime());
+    marks
+        .rows()
+        .set(
+            row,
+            SUBJECT,
+            mark.getReplayedJobId().isEmpty()
+                ? Subjects.NONE
+                : Subjects.job(mark.getReplayedJobId()));
+    marks.rows().set(row, ACTION, mark.getActionCase().getNumber());
+    marks.rows().set(row, RECORD, record.pack());
+  }
+
+  /** Forgets the letters that the topic has deleted, given each partition's first offset. */
+  void expire(long[] firstOffsets) {
+    firstKept = firstOffsets;
+    while (firstRow < size && !isKept(letters.get(firstRow, ID))) {
+      firstRow++;
+    }
+  }
+
+  /** Letters that are gone, but still have a mark on the state topic. */
+  public List<LetterId> orphanedMarks(int most) {
+    return IntStream.range(0, marks.size())
+        .filter(row -> marks.rows().get(row, ACTION) != 0)
+        .mapToLong(row -> marks.rows().get(row, ID))
+        .filter(id -> !isKept(id))
+        .limit(most)
+        .mapToObj(LetterId::unpack)
+        .toList();
+  }
+
+  LetterState stateOf(Letter letter) {
+    return stateOf(
+        letter.id().pack(),
+        letter.record().timestamp(),
+        Subjects.of(letter),
+        letter.isHeld(),
+        letter.place());
+  }
+
+  public boolean wasReplayed(Letter letter) {
+    int mark = markOf(letter.id().pack(), letter.record().timestamp());
+    return mark != KeyedRows.ABSENT
+        && marks.rows().get(mark, ACTION) == Mark.REPLAYED_JOB_ID_FIELD_NUMBER;
+  }
+
+  Optional<LetterId> markRecordOf(Letter letter) {
+    int mark = markOf(letter.id().pack(), letter.record().timestamp());
+    return mark == KeyedRows.ABSENT
+        ? Optional.empty()
+        : Optional.of(LetterId.unpack(marks.rows().get(mark, RECORD)));
+  }
+
+  /** The packed ids of the letters that match, oldest first. */
+  long[] select(Filter filter) {
+    return rowsButForState(filter)
+        .filter(row -> filter.states().isEmpty() || filter.matches(stateOf(row)))
+        .mapToLong(row -> letters.get(row, ID))
+        .toArray();
+  }
+
+  Summary summarize(Filter filter) {
+    Map<LetterState, int[]> byState = new EnumMap<>(LetterState.class);
+    Map<Integer, Tally> byCauses = new HashMap<>();
+    var open = new Tally();
+    rowsButForState(filter)
+        .forEach(
+            row -> {
+              LetterState state = stateOf(row);
+              byState.computeIfAbsent(state, each -> new int[1])[0]++;
+              if (state == LetterState.OPEN) {
+                open.add(row);
+              }
+              if (filter.matches(state)) {
+                byCauses
+                    .computeIfAbsent((int) letters.get(row, CAUSES), each -> new Tally())
+                    .add(row);
+              }
+            });
+    Map<Cause, Summary.Group> groups = new HashMap<>();
+    byCauses.forEach(
+        (list, tally) ->
+            causes.get(list).stream()
+                .filter(filter::matches)
+                .forEach(cause -> groups.merge(cause, tally.as(cause), Summary.Group::plus)));
+    Map<LetterState, Integer> counts = new EnumMap<>(LetterState.class);
+    byState.forEach((state, count) -> counts.put(state, count[0]));
+    return new Summary(
+        counts,
+        open.count == 0 ? null : Instant.ofEpochMilli(open.first),
+        groups.values().stream()
+            .sorted(
+                Comparator.comparing(Summary.Group::count)
+                    .reversed()
+                    .thenComparing(group -> group.cause().toString()))
+            .toList());
+  }
+
+  private IntStream rowsButForState(Filter filter) {
+    var matchingCauses = new BitSet();
+    IntStream.range(0, causes.size())
+        .filter(list -> causes.get(list).stream().anyMatch(filter::matches))
+        .forEach(matchingCauses::set);
+    long subject = filter.job() == null ? Subjects.NONE : Subjects.job(filter.job());
+    return IntStream.range(firstRow, size)
+        .filter(
+            row ->
+                matchingCauses.get((int) letters.get(row, CAUSES))
+                    && filter.covers(letters.get(row, TIME))
+                    && (subject == Subjects.NONE || subject == letters.get(row, SUBJECT))
+                    && isKept(letters.get(row, ID)));
+  }
+
+  private boolean isKept(long packedId) {
+    LetterId id = LetterId.unpack(packedId);
+    return id.partition() >= firstKept.length || id.offset() >= firstKept[id.partition()];
+  }
+
+  private LetterState stateOf(int row) {
+    return stateOf(
+        letters.get(row, ID),
+        letters.get(row, TIME),
+        letters.get(row, SUBJECT),
+        letters.get(row, IS_HELD) == 1,
+        letters.getPlace(row, PLACE));
+  }
+
+  private LetterState stateOf(long id, long time, long subject, boolean isHeld, Place place) {
+    int mark = markOf(id, time);
+    // An edit may have given the job an id that the letter lacks.
+    if (versions.resolves(subject, place, isHeld, time)
+        || (mark != KeyedRows.ABSENT
+            && versions.resolves(marks.rows().get(mark, SUBJECT), place, false, time))) {
+      return LetterState.RESOLVED;
+    }
+    if (mark == KeyedRows.ABSENT) {
+      return !isHeld
+          ? LetterState.OPEN
+          : versions.isReplaced(subject, id) ? LetterState.RESOLVED : LetterState.HELD;
+    }
+    return marks.rows().get(mark, ACTION) == Mark.REPLAYED_JOB_ID_FIELD_NUMBER
+        ? LetterState.REPLAYED
+        : LetterState.DISMISSED;
+  }
+
+  private int markOf(long id, long time) {
+    int row = marks.find(id);
+    return row != KeyedRows.ABSENT && marks.rows().get(row, TIME) == time ? row : KeyedRows.ABSENT;
+  }
+
+  @Override
+  public void close() {
+    letters.close();
+    marks.close();
+  }
+
+  private final class Tally {
+    private int count;
+    private long first = Long.MAX_VALUE;
+    private long last;
+    private long example;
+
+    void add(int row) {
+      long time = letters.get(row, TIME);
+      example = time < first ? letters.get(row, ID) : example;
+      first = Math.min(first, time);
+      last = Math.max(last, time);
+      count++;
+    }
+
+    Summary.Group as(Cause cause) {
+      return new Summary.Group(
+          cause,
+          count,
+          Instant.ofEpochMilli(first),
+          Instant.ofEpochMilli(last),
+          LetterId.unpack(example));
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package io.jobgate.deadletter.query;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jobgate.deadletter.Letter;
+import io.jobgate.deadletter.LetterHeaders;
+import io.jobgate.deadletter.LetterId;
+import io.jobgate.deadletter.Origins;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.ledger.Formats;
+import io.jobgate.ledger.Places;
+import io.jobgate.ledger.StateKeys;
+import io.jobgate.plan.Plan;
+import io.jobgate.plan.ReferenceKey;
+import io.jobgate.stored.Hold;
+import io.jobgate.stored.JobState;
+import io.jobgate.stored.Place;
+import io.jobgate.stored.Reference;
+import io.jobgate.stored.Stored;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** What a plan's three output topics say, built up record by record. */
+public final class PlanView implements AutoCloseable {
+  public final Versions versions = new Versions();
+  public final LetterIndex letters = new LetterIndex(versions);
+  final TaskIndex tasks = new TaskIndex(versions);
+  public final Plan plan = new Plan();
+
+  private final PlanTopics topics;
+  private final String validatedTopic;
+  private final String letterTopic;
+  private boolean rechecking;
+
+  PlanView(PlanTopics topics) {
+    this.topics = topics;
+    validatedTopic = topics.validated();
+    letterTopic = topics.deadLetters();
+  }
+
+  boolean isRechecking() {
+    return rechecking;
+  }
+
+  void apply(ConsumerRecord<byte[], byte[]> record) {
+    var at = new LetterId(record.partition(), record.offset());
+    if (record.topic().equals(letterTopic)) {
+      letters.add(new Letter(topics, record));
+    } else if (record.key() != null && record.topic().equals(validatedTopic)) {
+      applyValidated(record, at);
+    } else if (record.key() != null) {
+      applyState(
+          new String(record.key(), UTF_8),
+          record.value() == null ? Stored.getDefaultInstance() : Formats.decode(record.value()),
+          at);
+    }
+  }
+
+  private void applyValidated(ConsumerRecord<byte[], byte[]> record, LetterId at) {
+    long job = Subjects.job(record.key());
+    if (record.value() == null) {
+      versions.published(job, Versions.Kind.GONE, placeOfTombstone(record), at);
+    } else {
+      ValidatedOutline outline = ValidatedOutline.of(record.value());
+      versions.published(job, Versions.Kind.ACCEPTED, Places.of(outline.source()), at);
+      outline.taskIds().forEach(taskId -> tasks.claim(taskId, job, at));
+    }
+  }
+
+  private void applyState(String key, Stored value, LetterId at) {
+    if (key.startsWith(StateKeys.JOB)) {
+      JobState state = value.getJobState();
+      Versions.Kind kind =
+          !value.hasJobState()
+              ? Versions.Kind.NOTHING
+              : state.hasHold()
+                  ? Versions.Kind.HELD
+                  : state.getCancelled() ? Versions.Kind.GONE : Versions.Kind.ACCEPTED;
+      versions.noted(
+          Subjects.job(key.substring(StateKeys.JOB.length())),
+          kind,
+          state.getPlace(),
+          at,
+          state.getHold());
+    } else if (key.startsWith(StateKeys.LETTER)) {
+      letters.mark(LetterId.parse(key.substring(StateKeys.LETTER.length())), value.getMark(), at);
+    } else if (value.hasReference()) {
+      Reference entry = value.getReference();
+      ReferenceKey.parse(entry.getKey())
+          .ifPresent(
+              name -> plan.set(name, entry.hasValue() ? name.decode(entry.getValue()) : null));
+      versions.noted(
+          Subjects.reference(entry.getKey()),
+          Versions.Kind.ACCEPTED,
+          entry.getPlace(),
+          at,
+          Hold.getDefaultInstance());
+    } else if (value.hasStatus()) {
+      plan.remember(value.getStatus().getLocationsKnown(), value.getStatus().getVehiclesKnown());
+      rechecking = value.getStatus().getRechecking();
+    } else if (value.hasOwner()) {
+      versions.sawLedger();
+    }
+  }
+
+  private static Place placeOfTombstone(ConsumerRecord<byte[], byte[]> record) {
+    Place cancellation =
+        Origins.parse(LetterHeaders.text(record.headers(), LetterHeaders.CANCELLATION));
+    return cancellation != null
+        ? cancellation
+        : Place.newBuilder().setPartition(-1).setTimestamp(record.timestamp()).build();
+  }
+
+  @Override
+  public void close() {
+    letters.close();
+    tasks.close();
+    versions.close();
+  }
+}

@@ -1,0 +1,43 @@
+package io.jobgate.deadletter.query;
+
+import io.jobgate.deadletter.Letter;
+import io.jobgate.deadletter.LetterId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Some letters' ids, oldest first, at eight bytes each. */
+public final class Selection {
+  private final long[] packed;
+
+  Selection(long[] packed) {
+    this.packed = packed;
+  }
+
+  public static Selection of(List<LetterId> ids) {
+    return new Selection(ids.stream().mapToLong(LetterId::pack).distinct().toArray());
+  }
+
+  public int size() {
+    return packed.length;
+  }
+
+  public LetterId get(int index) {
+    return LetterId.unpack(packed[index]);
+  }
+
+  public Selection slice(long from, long to) {
+    return new Selection(
+        Arrays.copyOfRange(
+            packed,
+            (int) Math.max(0, Math.min(from, size())),
+            (int) Math.max(0, Math.min(to, size()))));
+  }
+
+  /** Fetches the letters one by one, less those that have expired since they were chosen. */
+  public void forEach(Desk desk, Consumer<Letter> action) {
+    for (long id : packed) {
+      desk.letter(LetterId.unpack(id)).ifPresent(action);
+    }
+  }
+}

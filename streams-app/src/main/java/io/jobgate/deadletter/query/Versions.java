@@ -1,0 +1,184 @@
+package io.jobgate.deadletter.query;
+
+import io.jobgate.deadletter.LetterId;
+import io.jobgate.ledger.Places;
+import io.jobgate.stored.Hold;
+import io.jobgate.stored.Place;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The current version of every job and reference entry: its place, and where its record is. */
+public final class Versions implements AutoCloseable {
+  /** What a topic last said of a subject. */
+  enum Kind {
+    NOTHING,
+    ACCEPTED,
+    HELD,
+    GONE
+  }
+
+  private static final Kind[] KINDS = Kind.values();
+
+  // Each topic has columns of its own, since the two are read in no particular order.
+  private static final int PUBLISHED = 1;
+  private static final int NOTED = 6;
+  private static final int RECORD = 1;
+  private static final int PLACE = 2;
+  private static final int HELD_SINCE = 11;
+  private static final int WAITS = 12;
+  private static final int LAST_HELD_LETTER = 13;
+  private static final int LAST_HELD_TIME = 14;
+  private static final int COLUMNS = 15;
+
+  private final KeyedRows table = new KeyedRows(COLUMNS);
+  private final Rows rows = table.rows();
+  private final Dictionary<List<String>> waits =
+      new Dictionary<>(
+          8_000_000,
+          list -> list.stream().mapToInt(wait -> wait.length() + 100).sum(),
+          list ->
+              list.stream()
+                  .map(
+                      wait ->
+                          wait.startsWith("rule/")
+                              ? wait
+                              : wait.substring(0, wait.indexOf('/') + 1))
+                  .distinct()
+                  .toList());
+  private int held;
+  private boolean hasLedger;
+
+  void sawLedger() {
+    hasLedger = true;
+  }
+
+  public boolean hasLedger() {
+    return hasLedger;
+  }
+
+  int held() {
+    return held;
+  }
+
+  /** Takes a record of the validated topic. */
+  void published(long subject, Kind kind, Place place, LetterId record) {
+    set(table.findOrAdd(subject), PUBLISHED, kind, place, record);
+  }
+
+  /** Takes a record of the state topic. */
+  void noted(long subject, Kind kind, Place place, LetterId record, Hold hold) {
+    int row = table.findOrAdd(subject);
+    held += Boolean.compare(kind == Kind.HELD, kind(row, NOTED) == Kind.HELD);
+    set(row, NOTED, kind, place, record);
+    rows.set(row, HELD_SINCE, hold.getSince());
+    rows.set(row, WAITS, waits.numberOf(List.copyOf(hold.getWaitsList())));
+  }
+
+  /** Takes a held letter. Letters of different partitions can be ordered only by their times. */
+  void lettered(long subject, LetterId letter, long time) {
+    int row = table.findOrAdd(subject);
+    if (letter.partition() == LetterId.unpack(rows.get(row, LAST_HELD_LETTER)).partition()
+        || time >= rows.get(row, LAST_HELD_TIME)) {
+      rows.set(row, LAST_HELD_LETTER, letter.pack());
+      rows.set(row, LAST_HELD_TIME, time);
+    }
+  }
+
+  /** Whether a later held letter of the job has taken this one's place. */
+  boolean isReplaced(long subject, long heldLetter) {
+    int row = subject == Subjects.NONE ? KeyedRows.ABSENT : table.find(subject);
+    return row != KeyedRows.ABSENT
+        && rows.get(row, LAST_HELD_TIME) > 0
+        && rows.get(row, LAST_HELD_LETTER) != heldLetter;
+  }
+
+  /** Whether the version of a letter written at {@code time} has been accepted or superseded. */
+  boolean resolves(long subject, Place letter, boolean letterIsHeld, long time) {
+    int row = subject == Subjects.NONE ? KeyedRows.ABSENT : table.find(subject);
+    if (row == KeyedRows.ABSENT) {
+      return false;
+    }
+    int topic = kind(row, NOTED) == Kind.NOTHING ? PUBLISHED : NOTED;
+    Place current = rows.getPlace(row, topic + PLACE);
+    return switch (kind(row, topic)) {
+      case NOTHING -> false;
+      case ACCEPTED -> !Places.isOlder(current, letter);
+      // A letter from before the present hold began is of a hold that ended.
+      case HELD ->
+          Places.isOlder(letter, current) || (letterIsHeld && time < rows.get(row, HELD_SINCE));
+      // With a ledger a tombstone may be a withdrawal, and the state topic tells of cancellations.
+      case GONE -> (topic == NOTED || !hasLedger) && Places.isOlder(letter, current);
+    };
+  }
+
+  /** Where the subject's latest record on the state topic is, or on the validated topic. */
+  Optional<LetterId> recordOf(long subject, boolean onStateTopic) {
+    int row = table.find(subject);
+    int topic = onStateTopic ? NOTED : PUBLISHED;
+    return row == KeyedRows.ABSENT || kind(row, topic) == Kind.NOTHING
+        ? Optional.empty()
+        : Optional.of(LetterId.unpack(rows.get(row, topic + RECORD)));
+  }
+
+  /** Held jobs by what they wait for, the largest group first. */
+  List<HeldGroup> heldGroups() {
+    int[] counts = new int[waits.size()];
+    long[] oldest = new long[waits.size()];
+    Arrays.fill(oldest, Long.MAX_VALUE);
+    heldRows()
+        .forEach(
+            row -> {
+              int list = (int) rows.get(row, WAITS);
+              counts[list]++;
+              oldest[list] = Math.min(oldest[list], rows.get(row, HELD_SINCE));
+            });
+    Map<String, HeldGroup> groups = new HashMap<>();
+    for (int list = 0; list < counts.length; list++) {
+      for (String wait : counts[list] == 0 ? List.<String>of() : waits.get(list)) {
+        groups.merge(
+            wait,
+            new HeldGroup(wait, counts[list], Instant.ofEpochMilli(oldest[list])),
+            HeldGroup::plus);
+      }
+    }
+    return groups.values().stream()
+        .sorted(Comparator.comparing(HeldGroup::jobs).reversed().thenComparing(HeldGroup::awaited))
+        .toList();
+  }
+
+  /** The state records of the jobs that wait for one thing. */
+  List<LetterId> waitingFor(String wait, int skip, int most) {
+    return heldRows()
+        .filter(row -> waits.get((int) rows.get(row, WAITS)).contains(wait))
+        .skip(skip)
+        .limit(most)
+        .mapToObj(row -> LetterId.unpack(rows.get(row, NOTED + RECORD)))
+        .toList();
+  }
+
+  private IntStream heldRows() {
+    return IntStream.range(0, held == 0 ? 0 : table.size())
+        .filter(row -> kind(row, NOTED) == Kind.HELD);
+  }
+
+  private Kind kind(int row, int topic) {
+    return KINDS[(int) rows.get(row, topic)];
+  }
+
+  private void set(int row, int topic, Kind kind, Place place, LetterId record) {
+    rows.set(row, topic, Arrays.binarySearch(KINDS, kind));
+    rows.set(row, topic + RECORD, record.pack());
+    rows.setPlace(row, topic + PLACE, place);
+  }
+
+  @Override
+  public void close() {
+    table.close();
+  }
+}

@@ -1,0 +1,201 @@
+package io.jobgate.kafka;
+
+import io.jobgate.finding.Failure;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.CreateTopicsOptions;
+import org.apache.kafka.clients.admin.CreateTopicsResult;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidRequestException;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+
+/** The admin calls that jobgate makes about topics. */
+public final class TopicAdmin {
+  private static final Duration METADATA_SPREADS = Duration.ofSeconds(30);
+
+  private static final Duration RETRY = Duration.ofMillis(50);
+
+  private TopicAdmin() {}
+
+  /** Those of the topics that exist. */
+  public static Map<String, TopicDescription> describe(
+      Cluster cluster, Admin admin, Collection<String> topics) {
+    Map<String, TopicDescription> found = new HashMap<>();
+    admin
+        .describeTopics(topics)
+        .topicNameValues()
+        .forEach(
+            (topic, future) ->
+                unless(UnknownTopicOrPartitionException.class, cluster, future, topic)
+                    .ifPresent(description -> found.put(topic, description)));
+    return found;
+  }
+
+  /**
+   * Creates the topics, and waits until brokers know them. Another instance may be doing the same.
+   */
+  public static void create(Cluster cluster, Admin admin, List<NewTopic> topics) {
+    tryCreate(cluster, admin, topics)
+        .forEach(
+            (topic, reason) -> {
+              throw new Failure("the cluster refuses to create topic " + topic + ": " + reason);
+            });
+  }
+
+  /** Like {@link #create}, but returns the cluster's reason for each topic that it refuses. */
+  public static Map<String, String> tryCreate(Cluster cluster, Admin admin, List<NewTopic> topics) {
+    Map<String, String> refusals = refusals(cluster, admin.createTopics(topics));
+    describeAll(
+        cluster,
+        admin,
+        topics.stream().map(NewTopic::name).filter(name -> !refusals.containsKey(name)).toList());
+    return refusals;
+  }
+
+  /** Asks, and creates nothing. */
+  public static boolean wouldCreate(Cluster cluster, Admin admin, NewTopic topic) {
+    var dryRun = new CreateTopicsOptions().validateOnly(true);
+    return refusals(cluster, admin.createTopics(List.of(topic), dryRun)).isEmpty();
+  }
+
+  private static Map<String, String> refusals(Cluster cluster, CreateTopicsResult result) {
+    Map<String, String> refusals = new HashMap<>();
+    result
+        .values()
+        .forEach(
+            (topic, future) -> {
+              try {
+                unless(TopicExistsException.class, cluster, future, topic);
+              } catch (Failure e) {
+                Throwable refusal =
+                    Failure.chainOf(e).stream()
+                        .filter(TopicAdmin::isRefusal)
+                        .findFirst()
+                        .orElseThrow(() -> e);
+                refusals.put(topic, String.valueOf(refusal.getMessage()));
+              }
+            });
+    return refusals;
+  }
+
+  /** By exact class, as Kafka makes errors such as a denied access subclasses of these. */
+  private static boolean isRefusal(Throwable error) {
+    return error.getClass() == PolicyViolationException.class
+        || error.getClass() == InvalidConfigurationException.class
+        || error.getClass() == InvalidRequestException.class;
+  }
+
+  /** Empty on a cluster whose topics have no ids. */
+  public static Optional<Uuid> idOf(TopicDescription topic) {
+    return Optional.ofNullable(topic.topicId()).filter(id -> !id.equals(Uuid.ZERO_UUID));
+  }
+
+  /** Empty where the broker does not report the setting. */
+  public static Optional<String> setting(Config settings, String name) {
+    return Optional.ofNullable(settings.get(name)).map(ConfigEntry::value);
+  }
+
+  /**
+   * Those that exist, where all are expected to. Each broker learns of a new topic in its own time.
+   */
+  static Map<String, TopicDescription> describeExpected(
+      Cluster cluster, Admin admin, Collection<String> topics, Duration patience) {
+    Instant deadline = Instant.now().plus(patience);
+    Map<String, TopicDescription> found = describe(cluster, admin, topics);
+    while (found.size() < topics.size() && Instant.now().isBefore(deadline)) {
+      LockSupport.parkNanos(RETRY.toNanos());
+      found.putAll(describe(cluster, admin, topics));
+    }
+    return found;
+  }
+
+  /** Topics that are known to have been created. */
+  public static Map<String, TopicDescription> describeAll(
+      Cluster cluster, Admin admin, Collection<String> topics) {
+    Map<String, TopicDescription> found =
+        describeExpected(cluster, admin, topics, METADATA_SPREADS);
+    if (found.size() < topics.size()) {
+      throw unknown(topics);
+    }
+    return found;
+  }
+
+  /** The settings of topics that exist. */
+  public static Map<String, Config> settings(
+      Cluster cluster, Admin admin, Collection<String> topics) {
+    List<ConfigResource> resources =
+        topics.stream().map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic)).toList();
+    Instant deadline = Instant.now().plus(METADATA_SPREADS);
+    Map<String, Config> settings = new HashMap<>();
+    while (true) {
+      admin
+          .describeConfigs(resources)
+          .values()
+          .forEach(
+              (resource, future) ->
+                  unless(UnknownTopicOrPartitionException.class, cluster, future, resource.name())
+                      .ifPresent(config -> settings.put(resource.name(), config)));
+      if (settings.size() == topics.size()) {
+        return settings;
+      }
+      if (Instant.now().isAfter(deadline)) {
+        throw unknown(topics);
+      }
+      LockSupport.parkNanos(RETRY.toNanos());
+    }
+  }
+
+  public static Map<TopicPartition, Long> offsets(
+      Cluster cluster, Admin admin, Collection<TopicPartition> partitions, OffsetSpec which) {
+    Map<TopicPartition, OffsetSpec> request = new HashMap<>();
+    partitions.forEach(partition -> request.put(partition, which));
+    Map<TopicPartition, Long> offsets = new HashMap<>();
+    cluster
+        .get(admin.listOffsets(request).all())
+        .forEach((partition, info) -> offsets.put(partition, info.offset()));
+    return offsets;
+  }
+
+  private static Failure unknown(Collection<String> topics) {
+    return new Failure("the brokers still do not know all of the topics " + topics);
+  }
+
+  private static <T> Optional<T> unless(
+      Class<? extends Exception> tolerated, Cluster cluster, Future<T> future, String topic) {
+    try {
+      return Optional.ofNullable(future.get());
+    } catch (ExecutionException e) {
+      if (tolerated.isInstance(e.getCause())) {
+        return Optional.empty();
+      }
+      // The admin client's own exception does not name the topic.
+      throw cluster.explain(
+          e.getCause() instanceof TopicAuthorizationException
+              ? new TopicAuthorizationException(Set.of(topic))
+              : e);
+    } catch (InterruptedException e) {
+      throw Failure.interrupted(e);
+    }
+  }
+}

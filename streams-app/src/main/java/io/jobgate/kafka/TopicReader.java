@@ -1,0 +1,186 @@
+package io.jobgate.kafka;
+
+import io.jobgate.finding.Failure;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.StreamSupport;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+
+/** Reads committed records from every partition of some topics, without a consumer group. */
+public final class TopicReader implements AutoCloseable {
+  private static final Duration POLL = Duration.ofMillis(100);
+  private static final Duration LONGEST_STALL = Duration.ofSeconds(60);
+
+  private final Cluster cluster;
+  private final Admin admin;
+  private final KafkaConsumer<byte[], byte[]> consumer;
+  private final List<TopicPartition> partitions = new ArrayList<>();
+  private final Map<TopicPartition, Long> seen = new ConcurrentHashMap<>();
+
+  /** Starts at the beginning of each topic. */
+  public TopicReader(Cluster cluster, Admin admin, List<String> topics) {
+    this.cluster = cluster;
+    this.admin = admin;
+    Map<String, TopicDescription> found =
+        TopicAdmin.describeExpected(cluster, admin, topics, Duration.ofSeconds(3));
+    for (String topic : topics) {
+      TopicDescription description = found.get(topic);
+      if (description == null) {
+        throw new Failure(
+            "there is no topic "
+                + topic
+                + " at "
+                + cluster.address()
+                + "; check --plan, or start `jobgate run`, which creates it");
+      }
+      description
+          .partitions()
+          .forEach(each -> partitions.add(new TopicPartition(topic, each.partition())));
+    }
+    consumer = cluster.consumer(Map.of());
+    consumer.assign(partitions);
+    consumer.seekToBeginning(partitions);
+  }
+
+  public void skipToEnd() {
+    consumer.endOffsets(partitions).forEach(consumer::seek);
+  }
+
+  /** The next records; none if none come within a moment. */
+  public ConsumerRecords<byte[], byte[]> poll() {
+    return consumer.poll(POLL);
+  }
+
+  /** Where the topics end now. Open transactions are included, and so waited for. */
+  public Map<TopicPartition, Long> ends() {
+    return TopicAdmin.offsets(cluster, admin, partitions, OffsetSpec.latest());
+  }
+
+  public boolean hasReached(Map<TopicPartition, Long> ends) {
+    return remaining(ends) == 0;
+  }
+
+  /** Reads at least all that was written before the call. */
+  public void readToEnd(Consumer<ConsumerRecord<byte[], byte[]>> action) {
+    readBatchesToEnd(batch -> batch.forEach(action));
+  }
+
+  public void readBatchesToEnd(Consumer<ConsumerRecords<byte[], byte[]>> action) {
+    readUntil(
+        batch -> {
+          action.accept(batch);
+          return Optional.empty();
+        });
+  }
+
+  /** Reads until a record matches, or to the end. */
+  public Optional<ConsumerRecord<byte[], byte[]>> first(
+      Predicate<ConsumerRecord<byte[], byte[]>> match) {
+    return readUntil(
+        batch -> StreamSupport.stream(batch.spliterator(), false).filter(match).findFirst());
+  }
+
+  /** The offset after the last record read from the partition. Any thread may ask. */
+  public long endSeen(TopicPartition partition) {
+    return seen.getOrDefault(partition, 0L);
+  }
+
+  /** The first offset that each partition of the topic still has. */
+  public long[] firstOffsets(String topic) {
+    Map<TopicPartition, Long> first =
+        TopicAdmin.offsets(
+            cluster,
+            admin,
+            partitions.stream().filter(partition -> partition.topic().equals(topic)).toList(),
+            OffsetSpec.earliest());
+    return first.entrySet().stream()
+        .sorted(Comparator.comparing(entry -> entry.getKey().partition()))
+        .mapToLong(Map.Entry::getValue)
+        .toArray();
+  }
+
+  private <T> Optional<T> readUntil(Function<ConsumerRecords<byte[], byte[]>, Optional<T>> find) {
+    Map<TopicPartition, Long> ends = ends();
+    long remaining = remaining(ends);
+    Instant progressed = Instant.now();
+    while (remaining > 0) {
+      ConsumerRecords<byte[], byte[]> batch = poll();
+      batch
+          .partitions()
+          .forEach(
+              partition ->
+                  seen.put(
+                      partition,
+                      batch.records(partition).get(batch.records(partition).size() - 1).offset()
+                          + 1));
+      Optional<T> found = find.apply(batch);
+      if (found.isPresent()) {
+        return found;
+      }
+      long before = remaining;
+      remaining = remaining(ends);
+      if (remaining < before) {
+        progressed = Instant.now();
+      } else if (Instant.now().isAfter(progressed.plus(LONGEST_STALL))) {
+        throw new Failure(
+            "reading "
+                + partitions.get(0).topic()
+                + " at "
+                + cluster.address()
+                + " made no progress for "
+                + LONGEST_STALL.toSeconds()
+                + " s; the broker is away, or a transaction hangs");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Whether no committed record lies in the range; false if the deadline passes first. It seeks.
+   */
+  public boolean isEmptyBetween(TopicPartition partition, long from, long end, Instant deadline) {
+    if (from >= end) {
+      return true;
+    }
+    consumer.pause(partitions);
+    consumer.resume(List.of(partition));
+    consumer.seek(partition, from);
+    while (consumer.position(partition) < end) {
+      List<ConsumerRecord<byte[], byte[]>> records = poll().records(partition);
+      if (!records.isEmpty()) {
+        return records.get(0).offset() >= end;
+      }
+      if (Instant.now().isAfter(deadline)) {
+        return consumer.position(partition) >= end;
+      }
+    }
+    return true;
+  }
+
+  private long remaining(Map<TopicPartition, Long> ends) {
+    return ends.entrySet().stream()
+        .mapToLong(end -> Math.max(0, end.getValue() - consumer.position(end.getKey())))
+        .sum();
+  }
+
+  @Override
+  public void close() {
+    consumer.close(CloseOptions.timeout(Duration.ZERO));
+  }
+}

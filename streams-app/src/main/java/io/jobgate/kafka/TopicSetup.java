@@ -1,0 +1,209 @@
+package io.jobgate.kafka;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.jobgate.finding.Failure;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.config.TopicConfig;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Creates a plan's missing topics, and names each setting of an existing one that would lose data.
+ */
+public final class TopicSetup {
+  private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
+
+  /** Bounds the producer's memory, however much a dead-letter topic would take. */
+  private static final int LARGEST_LETTER = 30 * 1024 * 1024;
+
+  private static final Duration FOR_EVER = Duration.ofDays(365_000);
+
+  private final Cluster cluster;
+  private final Admin admin;
+  private final boolean mayCreate;
+  private final List<TopicSpec> prepared = new ArrayList<>();
+
+  public TopicSetup(Cluster cluster, Admin admin, boolean mayCreate) {
+    this.cluster = cluster;
+    this.admin = admin;
+    this.mayCreate = mayCreate;
+  }
+
+  public Route prepare(PlanTopics topics, boolean stateless) {
+    List<TopicSpec> specs =
+        new ArrayList<>(List.of(TopicSpec.raw(topics), TopicSpec.validated(topics, stateless)));
+    if (!stateless) {
+      specs.add(TopicSpec.reference(topics));
+    }
+    // Without a ledger it holds only operators' marks on letters, and the pipeline can do without.
+    if (!stateless || mayCreate) {
+      specs.add(TopicSpec.state(topics));
+    }
+    if (!mayCreate) {
+      requireAll(
+          Stream.concat(specs.stream().map(TopicSpec::name), Stream.of(topics.deadLetters()))
+              .toList());
+    }
+    createMissing(specs);
+    Map<TopicSpec, Config> settings = settingsOf(specs);
+    int largestInput =
+        specs.stream()
+            .filter(spec -> spec.use() == TopicSpec.Use.INPUT)
+            .mapToInt(
+                spec ->
+                    TopicSpec.sizeLimit(requireNonNull(settings.get(spec)))
+                        .orElse(TopicSpec.KAFKA_DEFAULT_BYTES))
+            .max()
+            .orElseThrow();
+    TopicSpec letters = TopicSpec.deadLetters(topics, largestInput);
+    createMissing(List.of(letters));
+    settings.putAll(settingsOf(List.of(letters)));
+    Config letterSettings = requireNonNull(settings.get(letters));
+    specs.add(letters);
+
+    prepared.addAll(specs);
+
+    Map<String, TopicDescription> described =
+        TopicAdmin.describeAll(cluster, admin, specs.stream().map(TopicSpec::name).toList());
+    check(settings, described);
+    int largestLetter =
+        Math.min(
+            LARGEST_LETTER,
+            TopicSpec.sizeLimit(letterSettings).orElse(TopicSpec.SMALLEST_OUTPUT_LIMIT));
+    if (largestLetter < (long) largestInput + TopicSpec.LETTER_HEADROOM) {
+      LOG.warn(
+          "Topic {} takes letters of {} bytes and inputs may have {}, so the largest would be truncated; set its max.message.bytes to {}",
+          letters.name(),
+          largestLetter,
+          largestInput,
+          letters.advised().get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG));
+    }
+    if (!stateless && requireNonNull(described.get(topics.validated())).partitions().size() > 1) {
+      LOG.warn(
+          "Topic {} has several partitions, so a reader may briefly hold two jobs with one task id; one partition is advised",
+          topics.validated());
+    }
+    long retention =
+        TopicAdmin.setting(letterSettings, TopicConfig.RETENTION_MS_CONFIG)
+            .map(Long::valueOf)
+            .orElse(-1L);
+    String topicIds =
+        Stream.of(topics.validated(), topics.state())
+            .map(described::get)
+            .filter(Objects::nonNull)
+            .map(topic -> TopicAdmin.idOf(topic).orElse(Uuid.ZERO_UUID).toString())
+            .collect(joining(" "));
+    return Route.of(
+        topics,
+        largestLetter,
+        retention < 0 || retention > FOR_EVER.toMillis() ? FOR_EVER : Duration.ofMillis(retention),
+        topicIds);
+  }
+
+  /** Call it once every plan is claimed, as a new changelog would hide that one was lost. */
+  public void prepareInternal(String applicationId) {
+    List<TopicSpec> specs =
+        TopicSpec.internal(applicationId, UserSettings.forInternalTopics(cluster));
+    prepared.addAll(specs);
+    List<String> names = specs.stream().map(TopicSpec::name).toList();
+    if (mayCreate) {
+      createMissing(specs);
+    }
+    // Streams creates any that is still missing.
+    Map<String, TopicDescription> described =
+        mayCreate
+            ? TopicAdmin.describeAll(cluster, admin, names)
+            : TopicAdmin.describe(cluster, admin, names);
+    check(
+        settingsOf(specs.stream().filter(spec -> described.containsKey(spec.name())).toList()),
+        described);
+  }
+
+  /** The topics prepared so far. */
+  public List<TopicSpec> prepared() {
+    return List.copyOf(prepared);
+  }
+
+  /** Returns the names of those that it created. */
+  public List<String> createMissing(List<TopicSpec> specs) {
+    Set<String> existing =
+        TopicAdmin.describe(cluster, admin, specs.stream().map(TopicSpec::name).toList()).keySet();
+    List<TopicSpec> missing =
+        specs.stream().filter(spec -> !existing.contains(spec.name())).toList();
+    if (!missing.isEmpty()) {
+      new TopicCreator(cluster, admin).create(missing);
+    }
+    return missing.stream().map(TopicSpec::name).toList();
+  }
+
+  private void requireAll(List<String> names) {
+    List<String> missing = new ArrayList<>(names);
+    missing.removeAll(TopicAdmin.describe(cluster, admin, names).keySet());
+    if (!missing.isEmpty()) {
+      throw new Failure(
+          "--no-create-topics is set, and these topics do not exist: "
+              + String.join(", ", missing));
+    }
+  }
+
+  private Map<TopicSpec, Config> settingsOf(List<TopicSpec> specs) {
+    Map<String, Config> byName =
+        TopicAdmin.settings(cluster, admin, specs.stream().map(TopicSpec::name).toList());
+    Map<TopicSpec, Config> settings = new LinkedHashMap<>();
+    specs.forEach(spec -> settings.put(spec, requireNonNull(byName.get(spec.name()))));
+    return settings;
+  }
+
+  private void check(Map<TopicSpec, Config> settings, Map<String, TopicDescription> described) {
+    List<String> faults = new ArrayList<>();
+    List<String> doubts = new ArrayList<>();
+    settings.forEach(
+        (spec, actual) -> {
+          faults.addAll(
+              spec.faults(requireNonNull(described.get(spec.name())).partitions().size(), actual));
+          doubts.addAll(spec.doubts(actual));
+        });
+    if (!faults.isEmpty()) {
+      throw new Failure(String.join("; ", faults));
+    }
+    doubts.forEach(doubt -> LOG.warn("The {}", doubt));
+    String unreplicated =
+        namesOf(
+            described,
+            topic -> topic.partitions().stream().anyMatch(each -> each.replicas().size() == 1));
+    if (!unreplicated.isEmpty() && cluster.get(admin.describeCluster().nodes()).size() > 1) {
+      LOG.warn(
+          "The cluster has several brokers, but these topics have one replica and are lost with its broker: {}; add replicas, and set replication.factor=3 in --kafka-config for new topics",
+          unreplicated);
+    }
+    String withoutId = namesOf(described, topic -> TopicAdmin.idOf(topic).isEmpty());
+    if (!withoutId.isEmpty()) {
+      LOG.warn(
+          "These topics have no ids, so one that is deleted and created again can go unnoticed: {}; docs/clusters.md says how to go on then",
+          withoutId);
+    }
+  }
+
+  private static String namesOf(
+      Map<String, TopicDescription> topics, Predicate<TopicDescription> which) {
+    return topics.values().stream()
+        .filter(which)
+        .map(TopicDescription::name)
+        .sorted()
+        .collect(joining(", "));
+  }
+}

@@ -1,0 +1,121 @@
+package io.jobgate.kafka;
+
+import static java.util.Objects.requireNonNull;
+
+import io.jobgate.finding.Failure;
+import io.jobgate.host.Threads;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.Uuid;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Notices a topic that is deleted, replaced or spoilt while the pipeline runs. Left alone, the
+ * producer would hang on it, or have the broker create it again with settings that lose data.
+ */
+public final class TopicWatch implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(TopicWatch.class);
+  private static final Duration INTERVAL = Duration.ofSeconds(2);
+
+  private final Cluster cluster;
+  private final Admin admin;
+  private final Map<String, TopicSpec> specs = new TreeMap<>();
+  private final Map<String, Uuid> ids = new HashMap<>();
+  private final Set<String> seen = new HashSet<>();
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(Threads.daemons("topic-watch"));
+  private List<String> lastFaults = List.of();
+
+  /** Streams may not have created its own topics yet; each is watched once it has been seen. */
+  public TopicWatch(Cluster cluster, Admin admin, List<TopicSpec> watched) {
+    this.cluster = cluster;
+    this.admin = admin;
+    watched.forEach(spec -> specs.put(spec.name(), spec));
+  }
+
+  /** Fails if a topic is unfit now, and otherwise tells the listener when one becomes so. */
+  public void start(Consumer<Failure> listener) {
+    failure()
+        .ifPresent(
+            failure -> {
+              throw failure;
+            });
+    var unused =
+        timer.scheduleWithFixedDelay(
+            () -> check(listener), INTERVAL.toMillis(), INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  /** What is wrong with the topics now, if anything is. */
+  public Optional<Failure> failure() {
+    return Optional.of(faults())
+        .filter(faults -> !faults.isEmpty())
+        .map(faults -> new Failure(String.join("; ", faults)));
+  }
+
+  private void check(Consumer<Failure> listener) {
+    try {
+      List<String> faults = faults();
+      // Twice in a row, as one broker's view may lag.
+      if (!faults.isEmpty() && faults.equals(lastFaults)) {
+        listener.accept(new Failure(String.join("; ", faults)));
+      }
+      lastFaults = faults;
+    } catch (RuntimeException e) {
+      LOG.debug("The topics could not be checked", e);
+    }
+  }
+
+  private synchronized List<String> faults() {
+    Map<String, TopicDescription> found = TopicAdmin.describe(cluster, admin, specs.keySet());
+    seen.addAll(found.keySet());
+    List<String> faults = new ArrayList<>();
+    for (String name : specs.keySet()) {
+      TopicDescription topic = found.get(name);
+      if (topic == null ? seen.contains(name) : hasAnotherId(topic)) {
+        faults.add(
+            "topic "
+                + name
+                + " was deleted while jobgate ran; docs/guarantees.md says how to go on");
+      }
+    }
+    if (faults.isEmpty()) {
+      Map<String, Config> settings = TopicAdmin.settings(cluster, admin, found.keySet());
+      specs.values().stream()
+          .filter(spec -> found.containsKey(spec.name()))
+          .forEach(
+              spec ->
+                  faults.addAll(
+                      spec.faults(
+                          requireNonNull(found.get(spec.name())).partitions().size(),
+                          requireNonNull(settings.get(spec.name())))));
+    }
+    return faults;
+  }
+
+  /** A topic without an id gets one when its cluster is upgraded, and is still the same topic. */
+  private boolean hasAnotherId(TopicDescription topic) {
+    return TopicAdmin.idOf(topic)
+        .filter(id -> !id.equals(ids.computeIfAbsent(topic.name(), name -> id)))
+        .isPresent();
+  }
+
+  @Override
+  public void close() {
+    timer.shutdownNow();
+  }
+}

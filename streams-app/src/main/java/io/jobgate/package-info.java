@@ -1,5 +1,0 @@
-/** jobgate, the application. Nothing in these packages is an API; the proto module is. */
-@NullMarked
-package io.jobgate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package io.jobgate.read;
-
-/** Protobuf's three encodings. */
-public enum Format {
-  BINARY,
-  JSON,
-  TEXT
-}

@@ -1,4 +1,0 @@
-package io.jobgate.read;
-
-/** A part of the input: bytes of binary, or characters of text. The end is excluded. */
-record Span(int start, int end) {}

@@ -1,0 +1,43 @@
+package io.jobgate.runtime;
+
+import java.util.Map;
+import org.apache.kafka.streams.state.RocksDBConfigSetter;
+import org.rocksdb.BlockBasedTableConfig;
+import org.rocksdb.Cache;
+import org.rocksdb.CompressionType;
+import org.rocksdb.LRUCache;
+import org.rocksdb.Options;
+import org.rocksdb.WriteBufferManager;
+
+/** Gives all of a process's stores one cache, which also counts their indexes and write buffers. */
+public final class BoundedRocksDb implements RocksDBConfigSetter {
+  private static final long MIB = 1024 * 1024;
+
+  /** Apart, so that naming the setter in a configuration does not yet need the native library. */
+  private static final class Shared {
+    static final Cache CACHE = new LRUCache(256 * MIB, -1, false, 0.3);
+    static final WriteBufferManager WRITE_BUFFERS = new WriteBufferManager(128 * MIB, CACHE);
+  }
+
+  @Override
+  public void setConfig(String storeName, Options options, Map<String, Object> configs) {
+    // Streams' own table settings already have a bloom filter.
+    var table = (BlockBasedTableConfig) options.tableFormatConfig();
+    options.setTableFormatConfig(
+        table
+            .setBlockCache(Shared.CACHE)
+            .setCacheIndexAndFilterBlocks(true)
+            .setCacheIndexAndFilterBlocksWithHighPriority(true)
+            .setPinL0FilterAndIndexBlocksInCache(true));
+    options.setWriteBufferManager(Shared.WRITE_BUFFERS);
+    // Most jobs are new, and a filter spares their look-ups the walk through each write buffer.
+    options.setMemtablePrefixBloomSizeRatio(0.02).setMemtableWholeKeyFiltering(true);
+    // Twice Streams' defaults each: compactions compete with the pipeline for the processor.
+    options.setWriteBufferSize(32 * MIB).setLevel0FileNumCompactionTrigger(8);
+    options.setCompressionType(CompressionType.LZ4_COMPRESSION);
+  }
+
+  /** The shared cache lives as long as the process. */
+  @Override
+  public void close(String storeName, Options options) {}
+}

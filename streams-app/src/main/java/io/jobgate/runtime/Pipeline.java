@@ -1,0 +1,176 @@
+package io.jobgate.runtime;
+
+import io.jobgate.check.Gate;
+import io.jobgate.finding.Failure;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.Ownership;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.kafka.Route;
+import io.jobgate.kafka.TopicSetup;
+import io.jobgate.kafka.TopicWatch;
+import io.jobgate.registry.Registry;
+import io.jobgate.rules.job.JobRules;
+import io.jobgate.topology.Counters;
+import io.jobgate.topology.Topologies;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.MissingSourceTopicException;
+import org.jspecify.annotations.Nullable;
+
+/** The running Streams application. */
+public final class Pipeline implements AutoCloseable {
+  private final Cluster cluster;
+  private final Admin admin;
+  private final Deployment deployment;
+  private final @Nullable Registry registry;
+  private final Counters counters;
+  private final List<Route> routes;
+  private final Properties settings;
+  private final TopicWatch watch;
+  private final Membership membership;
+  private final CompletableFuture<Void> running = new CompletableFuture<>();
+  private final CompletableFuture<Failure> failure = new CompletableFuture<>();
+
+  private Pipeline(
+      Cluster cluster,
+      Admin admin,
+      Deployment deployment,
+      @Nullable Registry registry,
+      Counters counters,
+      List<Route> routes,
+      TopicWatch watch) {
+    this.cluster = cluster;
+    this.admin = admin;
+    this.deployment = deployment;
+    this.registry = registry;
+    this.counters = counters;
+    this.routes = routes;
+    this.watch = watch;
+    int largestLetter = routes.stream().mapToInt(Route::largestLetter).max().orElseThrow();
+    settings =
+        StreamsSettings.of(
+            cluster, deployment.applicationId(), deployment.stateDir(), largestLetter);
+    membership = new Membership(cluster, admin, deployment, this::join);
+  }
+
+  /** Creates and checks the topics, then starts. */
+  public static Pipeline start(
+      Cluster cluster,
+      Admin admin,
+      Deployment deployment,
+      @Nullable Registry registry,
+      Counters counters) {
+    var setup = new TopicSetup(cluster, admin, deployment.createTopics());
+    List<Route> routes = new ArrayList<>();
+    for (PlanTopics topics :
+        Stream.concat(deployment.plans().stream(), deployment.previousPlans().stream())
+            .distinct()
+            .toList()) {
+      Route route = setup.prepare(topics, deployment.isStateless());
+      Ownership.claim(cluster, admin, topics, deployment.applicationId(), deployment.isStateless());
+      routes.add(
+          registry == null ? route : route.framedWith(registry.outputSchemaId(topics.validated())));
+    }
+    if (!deployment.isStateless()) {
+      setup.prepareInternal(deployment.applicationId());
+    }
+    var pipeline =
+        new Pipeline(
+            cluster,
+            admin,
+            deployment,
+            registry,
+            counters,
+            routes,
+            new TopicWatch(cluster, admin, setup.prepared()));
+    try {
+      pipeline.watch.start(pipeline.failure::complete);
+      pipeline.membership.start(pipeline.instanceId(), pipeline::fail);
+      return pipeline;
+    } catch (RuntimeException e) {
+      pipeline.close();
+      throw e;
+    }
+  }
+
+  private StreamsClient join(PlanList plans) {
+    List<Route> served =
+        routes.stream()
+            .filter(route -> plans.plans().contains(new PlanTopics(route.plan())))
+            .toList();
+    var gate = new Gate(deployment.policy(), registry, JobRules::check);
+    Topology topology =
+        deployment.fixedPlan() == null
+            ? Topologies.withLedger(served, gate, counters)
+            : Topologies.stateless(served, gate, deployment.fixedPlan(), counters);
+    String tag = ConsumerGroup.tag(plans, new PlanList(deployment.plans()));
+    var client =
+        new StreamsClient(
+            plans,
+            topology,
+            settings,
+            new PipelineClients(cluster, admin, registry, served, deployment.skipExpired(), tag));
+    client.start(cluster, () -> running.complete(null), this::fail);
+    return client;
+  }
+
+  private @Nullable String instanceId() {
+    Object id =
+        new StreamsConfig(settings)
+            .getMainConsumerConfigs("", "", 0)
+            .get(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
+    // Streams appends the thread's number.
+    return id == null ? null : id.toString().replaceFirst("-0$", "");
+  }
+
+  private void fail(Throwable error) {
+    // Streams does not say which topic it misses.
+    failure.complete(
+        error instanceof MissingSourceTopicException
+            ? watch.failure().orElseGet(() -> cluster.explain(error))
+            : cluster.explain(error));
+  }
+
+  /** Completes when it first processes records. */
+  public CompletableFuture<Void> running() {
+    return running;
+  }
+
+  /** Completes if it must stop for a reason of its own. */
+  public CompletableFuture<Failure> failure() {
+    return failure;
+  }
+
+  public boolean isDead() {
+    return failure.isDone() || membership.client().filter(StreamsClient::isDead).isPresent();
+  }
+
+  /** Why it is not processing all of its share, if it is not. */
+  public Optional<String> obstacle() {
+    if (isDead()) {
+      return Optional.of(
+          "the pipeline has failed" + (failure.isDone() ? ": " + failure.join().getMessage() : ""));
+    }
+    return membership.obstacle();
+  }
+
+  /** For binding Kafka's own metrics. It is replaced when the plans that are served change. */
+  public Optional<KafkaStreams> streams() {
+    return membership.client().map(StreamsClient::streams);
+  }
+
+  @Override
+  public void close() {
+    watch.close();
+    membership.close();
+  }
+}
