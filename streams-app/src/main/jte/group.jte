@@ -1,28 +1,28 @@
-@import io.jobgate.console.Chrome
-@import static io.jobgate.finding.Words.plural
-@import static io.jobgate.finding.Words.printable
-@param Chrome chrome
+@import io.jobgate.console.PageLayout
+@import static io.jobgate.finding.MessageText.plural
+@import static io.jobgate.finding.MessageText.printable
+@param PageLayout layout
 @param io.jobgate.console.LettersPage.Group view
 !{var results = view.results();}
 !{int total = results.done() + results.leftCount();}
 !{boolean isPreview = view.action().isEmpty();}
-@template.parts.layout(chrome = chrome, title = "A group of letters", body = @`
+@template.parts.layout(layout = layout, title = "A group of letters", body = @`
   <h1>${isPreview ? plural(total, "open letter") : view.action() + " " + plural(results.done(), "letter")}</h1>
   <p>
     @for(var field : view.query().fields().entrySet())@if(!field.getValue().isEmpty())<code class="chip">${field.getKey()}: ${printable(field.getValue())}</code> @endif@endfor
-    <a href="${view.query().link(chrome, "/letters", "state", isPreview ? "open" : "all")}">List them</a>
+    <a href="${view.query().link(layout, "/letters", "state", isPreview ? "open" : "all")}">List them</a>
   </p>
   @if(isPreview || results.leftCount() > 0)
     <section class="card">
-      <h2>${isPreview ? Chrome.count(results.done()) + " would now pass, and " + Chrome.count(results.leftCount()) + " would not" : plural(results.leftCount(), "letter") + " skipped"}</h2>
+      <h2>${isPreview ? PageLayout.count(results.done()) + " would now pass, and " + PageLayout.count(results.leftCount()) + " would not" : plural(results.leftCount(), "letter") + " skipped"}</h2>
       @if(results.leftCount() > 0)
         <table>
           <tr><th class="numeric">Letters</th><th>Reason</th><th>Example</th></tr>
           @for(var left : results.left())
             <tr>
-              <td class="numeric"><strong>${Chrome.count(left.count())}</strong></td>
+              <td class="numeric"><strong>${PageLayout.count(left.count())}</strong></td>
               <td>${printable(left.reason())}<br><span class="muted">${printable(left.detail())}</span></td>
-              <td class="nowrap"><a href="${chrome.link("/letters/" + left.example())}">${left.example().toString()}</a></td>
+              <td class="nowrap"><a href="${layout.link("/letters/" + left.example())}">${left.example().toString()}</a></td>
             </tr>
           @endfor
         </table>
@@ -30,7 +30,7 @@
     </section>
   @endif
   @if(isPreview && total > 0)
-    !{String target = view.query().link(chrome, "/letters/group", "until", view.asOf());}
+    !{String target = view.query().link(layout, "/letters/group", "until", view.asOf());}
     <div class="columns">
       <form class="card" method="post" action="${target}">
         <h2>Replay</h2>

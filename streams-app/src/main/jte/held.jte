@@ -1,11 +1,11 @@
-@import io.jobgate.console.Chrome
-@import static io.jobgate.finding.Words.printable
-@param Chrome chrome
+@import io.jobgate.console.PageLayout
+@import static io.jobgate.finding.MessageText.printable
+@param PageLayout layout
 @param io.jobgate.console.JobPages.HeldView view
 !{var chosen = view.chosen();}
-@template.parts.layout(chrome = chrome, title = "Held jobs", body = @`
+@template.parts.layout(layout = layout, title = "Held jobs", body = @`
   @if(chosen == null)
-    <h1>Held jobs <span class="muted">${Chrome.count(view.total())}</span></h1>
+    <h1>Held jobs <span class="muted">${PageLayout.count(view.total())}</span></h1>
     <p class="muted">These are well formed, and go through by themselves once the plan has what they wait for.</p>
     <section class="card">
       @if(view.groups().isEmpty())
@@ -15,7 +15,7 @@
           <tr><th>Waiting</th><th>Fix</th><th>Longest since</th></tr>
           @for(var group : view.groups())
             <tr>
-              <td><a href="${chrome.link("/held", "for", group.awaited())}">${group.sentence()}</a></td>
+              <td><a href="${layout.link("/held", "for", group.awaited())}">${group.sentence()}</a></td>
               <td class="muted">${group.rule().fix()}</td>
               <td class="nowrap">@template.parts.time(at = group.since())</td>
             </tr>
@@ -31,7 +31,7 @@
         <tr><th>Job</th><th>Held because</th><th>Since</th></tr>
         @for(var job : view.jobs())
           <tr>
-            <td><a href="${chrome.link("/job", "id", job.id())}"><code>${printable(job.id())}</code></a></td>
+            <td><a href="${layout.link("/job", "id", job.id())}"><code>${printable(job.id())}</code></a></td>
             <td>@for(var finding : job.findings().stream().limit(3).toList())<div>${printable(finding.getMessage())}</div>@endfor</td>
             <td class="nowrap">@template.parts.time(at = java.time.Instant.ofEpochMilli(job.hold().getSince()))</td>
           </tr>
@@ -40,7 +40,7 @@
     </section>
   @endif
   <nav class="bar start" aria-label="Pages">
-    @if(view.page() > 1)<a rel="prev" href="${chrome.link("/held", "for", chosen == null ? null : chosen.awaited(), "page", view.page() - 1)}">Previous</a>@endif
-    @if(view.hasMore())<a rel="next" href="${chrome.link("/held", "for", chosen == null ? null : chosen.awaited(), "page", view.page() + 1)}">Next</a>@endif
+    @if(view.page() > 1)<a rel="prev" href="${layout.link("/held", "for", chosen == null ? null : chosen.awaited(), "page", view.page() - 1)}">Previous</a>@endif
+    @if(view.hasMore())<a rel="next" href="${layout.link("/held", "for", chosen == null ? null : chosen.awaited(), "page", view.page() + 1)}">Next</a>@endif
   </nav>
 `)

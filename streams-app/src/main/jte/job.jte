@@ -1,9 +1,9 @@
-@import static io.jobgate.finding.Words.plural
-@import static io.jobgate.finding.Words.printable
-@param io.jobgate.console.Chrome chrome
+@import static io.jobgate.finding.MessageText.plural
+@import static io.jobgate.finding.MessageText.printable
+@param io.jobgate.console.PageLayout layout
 @param io.jobgate.console.JobPages.JobView view
 !{var status = view.status();}
-@template.parts.layout(chrome = chrome, title = "Job " + printable(view.id()), body = @`
+@template.parts.layout(layout = layout, title = "Job " + printable(view.id()), body = @`
   <h1>Job <code>${printable(view.id())}</code> <span id="state" class="badge ${status == null ? "unknown" : status.state()}">${status == null ? "not in the plan" : status.state()}</span></h1>
   <dl class="facts">
     @if(status != null && status.validated() != null)
@@ -13,7 +13,7 @@
     @elseif(status != null && status.hold() != null)
       <div><dt>Held</dt><dd>@template.parts.time(at = java.time.Instant.ofEpochMilli(status.hold().getSince()))</dd></div>
     @endif
-    <div><dt>Dead letters</dt><dd>@if(view.letters() == 0)none@else<a href="${chrome.link("/letters", "job", view.id(), "state", "all")}">${plural(view.letters(), "letter")}</a>@endif</dd></div>
+    <div><dt>Dead letters</dt><dd>@if(view.letters() == 0)none@else<a href="${layout.link("/letters", "job", view.id(), "state", "all")}">${plural(view.letters(), "letter")}</a>@endif</dd></div>
   </dl>
   @if(status == null)
     <p class="muted">No version of it has been accepted, held or cancelled. Ids match only when equal to the byte.</p>

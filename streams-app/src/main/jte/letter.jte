@@ -1,19 +1,19 @@
-@import io.jobgate.deadletter.query.Filter
+@import io.jobgate.deadletter.query.LetterFilter
 @import io.jobgate.deadletter.query.LetterState
 @import io.jobgate.codec.PayloadText
-@import static io.jobgate.finding.Words.plural
-@import static io.jobgate.finding.Words.printable
-@param io.jobgate.console.Chrome chrome
+@import static io.jobgate.finding.MessageText.plural
+@import static io.jobgate.finding.MessageText.printable
+@param io.jobgate.console.PageLayout layout
 @param io.jobgate.console.LetterPage.View view
 !{var entry = view.entry();}
 !{var letter = entry.letter();}
 !{var form = letter.payload().form();}
-!{String self = chrome.link("/letters/" + letter.id());}
-@template.parts.layout(chrome = chrome, title = "Letter " + letter.id(), reload = view.isAwaitingOutcome(), body = @`
+!{String self = layout.link("/letters/" + letter.id());}
+@template.parts.layout(layout = layout, title = "Letter " + letter.id(), reload = view.isAwaitingOutcome(), body = @`
   <h1>Letter ${letter.id().toString()} <span id="state" class="badge ${entry.state().label()}">${entry.state().label()}</span></h1>
   <dl class="facts">
     @if(view.jobId() != null)
-      <div><dt>Job</dt><dd><a id="job" href="${chrome.link("/job", "id", view.jobId())}"><code>${printable(view.jobId())}</code></a></dd></div>
+      <div><dt>Job</dt><dd><a id="job" href="${layout.link("/job", "id", view.jobId())}"><code>${printable(view.jobId())}</code></a></dd></div>
     @else
       <div><dt>Key</dt><dd><code>${letter.key() == null ? "(none)" : printable(letter.key())}</code></dd></div>
     @endif
@@ -29,7 +29,7 @@
     <p class="notice warning">The job goes through by itself once the plan allows. Edit it only if the job is wrong.</p>
   @elseif(entry.state() == LetterState.REPLAYED)
     <p class="notice">${view.isAwaitingOutcome() ? "Replayed, and waiting for the outcome." : "Replayed. If it failed again, it has a newer letter."}
-      @if(view.jobId() != null)<a href="${chrome.link("/letters", "job", view.jobId(), "state", "all")}">This job's letters</a>@endif</p>
+      @if(view.jobId() != null)<a href="${layout.link("/letters", "job", view.jobId(), "state", "all")}">This job's letters</a>@endif</p>
   @endif
   @if(letter.isTruncated())<p class="notice warning">The topic could not take this letter whole, so a replay needs a new payload.</p>@endif
   <div class="columns">
@@ -55,7 +55,7 @@
             @if(view.checked() != null && !view.checked().errorCodes().isEmpty())<label class="inline"><input type="checkbox" name="anyway"> Even if it fails</label>@endif
           </div>
         </form>
-        @if(Filter.OUTSTANDING.contains(entry.state()))
+        @if(LetterFilter.OUTSTANDING.contains(entry.state()))
           <form class="card bar" method="post" action="${self}">
             <label class="grow">Or dismiss it, because <input name="reason" required maxlength="1000"></label>
             <button name="action" value="dismiss">Dismiss</button>

@@ -1,18 +1,18 @@
-@import io.jobgate.console.Chrome
+@import io.jobgate.console.PageLayout
 @import io.jobgate.deadletter.query.LetterState
 @import io.jobgate.finding.Rule
-@import static io.jobgate.finding.Words.printable
-@import static io.jobgate.finding.Words.shorten
-@param Chrome chrome
+@import static io.jobgate.finding.MessageText.printable
+@import static io.jobgate.finding.MessageText.shorten
+@param PageLayout layout
 @param io.jobgate.console.LettersPage.Listing view
 !{var query = view.query();}
-@template.parts.layout(chrome = chrome, title = "Letters", body = @`
+@template.parts.layout(layout = layout, title = "Letters", body = @`
   <div class="bar heading">
-    <h1>Letters <span class="muted">${Chrome.count(view.total())} matching</span></h1>
-    <a class="button" href="${query.link(chrome, "/letters/group", "state", null)}">Replay or dismiss the open ones…</a>
+    <h1>Letters <span class="muted">${PageLayout.count(view.total())} matching</span></h1>
+    <a class="button" href="${query.link(layout, "/letters/group", "state", null)}">Replay or dismiss the open ones…</a>
   </div>
   <form class="card filters" action="/letters">
-    <input type="hidden" name="plan" value="${chrome.plan()}">
+    <input type="hidden" name="plan" value="${layout.plan()}">
     <label>State
       <select name="state">
         <option value="">open or held</option>
@@ -43,7 +43,7 @@
         @for(var entry : view.entries())
           !{var letter = entry.letter();}
           <tr>
-            <td class="nowrap"><a class="letter" href="${chrome.link("/letters/" + letter.id())}">${letter.id().toString()}</a></td>
+            <td class="nowrap"><a class="letter" href="${layout.link("/letters/" + letter.id())}">${letter.id().toString()}</a></td>
             <td><span class="badge ${entry.state().label()}">${entry.state().label()}</span></td>
             <td class="id"><code>${letter.name() == null ? "(no id)" : printable(shorten(letter.name(), 60))}</code></td>
             <td><code class="code">${printable(String.join(", ", letter.codes()))}</code><br>${printable(letter.message())}</td>
@@ -55,9 +55,9 @@
   </section>
   <div class="bar">
     <nav aria-label="Pages">
-      @if(view.page() > 1)<a rel="prev" href="${query.link(chrome, "/letters", "page", view.page() - 1)}">Newer</a>@endif
-      <span class="muted">Page ${view.page()} of ${Chrome.count(view.pages())}</span>
-      @if(view.page() < view.pages())<a rel="next" href="${query.link(chrome, "/letters", "page", view.page() + 1)}">Older</a>@endif
+      @if(view.page() > 1)<a rel="prev" href="${query.link(layout, "/letters", "page", view.page() - 1)}">Newer</a>@endif
+      <span class="muted">Page ${view.page()} of ${PageLayout.count(view.pages())}</span>
+      @if(view.page() < view.pages())<a rel="next" href="${query.link(layout, "/letters", "page", view.page() + 1)}">Older</a>@endif
     </nav>
   </div>
 `)

@@ -1,4 +1,4 @@
-@import static io.jobgate.finding.Words.printable
+@import static io.jobgate.finding.MessageText.printable
 @param io.jobgate.v1.Finding finding
 <div class="finding ${finding.getSeverity().equals("error") ? "error" : "warning"}">
   <div><code class="code">${printable(finding.getCode())}</code> <code class="muted">${printable(finding.getPath())}</code></div>

@@ -1,5 +1,5 @@
-@import io.jobgate.console.Chrome
-@param Chrome chrome
+@import io.jobgate.console.PageLayout
+@param PageLayout layout
 @param String title
 @param gg.jte.Content body
 @param boolean reload = false
@@ -16,29 +16,29 @@
 <body>
 <a class="skip" href="#main">Skip to content</a>
 <header>
-  <a class="brand" href="${chrome.link("/")}"><img src="/icon.svg" alt="" width="22" height="22">jobgate</a>
+  <a class="brand" href="${layout.link("/")}"><img src="/icon.svg" alt="" width="22" height="22">jobgate</a>
   <nav aria-label="Sections">
-    <a href="${chrome.link("/")}" aria-current="${chrome.current("/")}">Overview</a>
-    <a href="${chrome.link("/letters")}" aria-current="${chrome.current("/letters")}">Letters</a>
-    <a href="${chrome.link("/held")}" aria-current="${chrome.current("/held")}">Held jobs</a>
-    <a href="${chrome.link("/check")}" aria-current="${chrome.current("/check")}">Check a job</a>
+    <a href="${layout.link("/")}" aria-current="${layout.current("/")}">Overview</a>
+    <a href="${layout.link("/letters")}" aria-current="${layout.current("/letters")}">Letters</a>
+    <a href="${layout.link("/held")}" aria-current="${layout.current("/held")}">Held jobs</a>
+    <a href="${layout.link("/check")}" aria-current="${layout.current("/check")}">Check a job</a>
   </nav>
-  @if(!chrome.path().equals("/"))
+  @if(!layout.path().equals("/"))
     <nav aria-label="Plans" class="plans">
       <span class="muted">Plan</span>
-      @for(String plan : chrome.plans())
-        <a href="${Chrome.linkIn(plan, "/letters")}" aria-current="${plan.equals(chrome.plan()) ? "true" : "false"}">${plan}</a>
+      @for(String plan : layout.plans())
+        <a href="${PageLayout.linkIn(plan, "/letters")}" aria-current="${plan.equals(layout.plan()) ? "true" : "false"}">${plan}</a>
       @endfor
     </nav>
   @endif
   <form action="/job" role="search">
-    <input type="hidden" name="plan" value="${chrome.plan()}">
-    <input type="search" name="id" aria-label="Job id" placeholder="Find a job in ${chrome.plan()}" required>
+    <input type="hidden" name="plan" value="${layout.plan()}">
+    <input type="search" name="id" aria-label="Job id" placeholder="Find a job in ${layout.plan()}" required>
   </form>
 </header>
 <main id="main">
-  @if(chrome.obstacle() != null)<p class="notice error" role="alert">This instance is not ready: ${chrome.obstacle()}.</p>@endif
-  @if(chrome.caveat() != null)<p class="notice warning">${chrome.caveat()}</p>@endif
+  @if(layout.obstacle() != null)<p class="notice error" role="alert">This instance is not ready: ${layout.obstacle()}.</p>@endif
+  @if(layout.caveat() != null)<p class="notice warning">${layout.caveat()}</p>@endif
   ${body}
 </main>
 </body>

@@ -1,7 +1,7 @@
 @import io.jobgate.ndd.Job
-@import static io.jobgate.finding.Words.number
-@import static io.jobgate.finding.Words.plural
-@import static io.jobgate.finding.Words.printable
+@import static io.jobgate.finding.MessageText.number
+@import static io.jobgate.finding.MessageText.plural
+@import static io.jobgate.finding.MessageText.printable
 @param io.jobgate.console.JobPicture picture
 !{var validated = picture.validated();}
 <section class="card">

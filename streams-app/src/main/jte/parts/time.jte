@@ -1,2 +1,2 @@
 @param java.time.Instant at
-<time datetime="${at.toString()}" title="${at.toString()}">${io.jobgate.console.Chrome.ago(at)}</time>
+<time datetime="${at.toString()}" title="${at.toString()}">${io.jobgate.console.PageLayout.ago(at)}</time>

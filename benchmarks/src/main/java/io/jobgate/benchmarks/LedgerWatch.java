@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jobgate.kafka.PlanTopics;
 import io.jobgate.kafka.TopicReader;
-import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.StateKeys;
+import io.jobgate.ledger.StoredCodec;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -60,7 +60,7 @@ final class LedgerWatch implements AutoCloseable {
     if (key.startsWith(StateKeys.REFERENCE)) {
       entries++;
     } else if (key.equals(StateKeys.STATUS)) {
-      rechecking = Formats.decode(record.value()).getStatus().getRechecking();
+      rechecking = StoredCodec.decode(record.value()).getStatus().getRechecking();
       recheckAnnounced |= rechecking;
       statusWrittenAt = record.timestamp();
     }

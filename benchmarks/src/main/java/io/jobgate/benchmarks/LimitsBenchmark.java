@@ -1,6 +1,6 @@
 package io.jobgate.benchmarks;
 
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.check.Verdict;
 import io.jobgate.finding.Limits;
 import io.jobgate.finding.Policy;
@@ -35,7 +35,7 @@ public class LimitsBenchmark {
   @Param({"1", "10", "100"})
   public int percentOfLimit;
 
-  private final Gate gate = new Gate(Policy.DEFAULT);
+  private final JobChecker checker = new JobChecker(Policy.DEFAULT);
   private Plan plan = new Plan();
   private byte[] value = {};
 
@@ -93,6 +93,6 @@ public class LimitsBenchmark {
 
   @Benchmark
   public Object verdict() {
-    return VerdictBenchmark.verdict(gate, value, plan);
+    return VerdictBenchmark.verdict(checker, value, plan);
   }
 }

@@ -10,7 +10,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.TextFormat;
 import com.google.protobuf.util.JsonFormat;
 import io.jobgate.benchmarks.annotated.AnnotatedJob;
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.check.Verdict;
 import io.jobgate.codec.Json;
 import io.jobgate.codec.MessageReader;
@@ -46,7 +46,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class VerdictBenchmark {
   private static final int JOBS = 2048;
 
-  private final Gate gate = new Gate(Policy.DEFAULT);
+  private final JobChecker checker = new JobChecker(Policy.DEFAULT);
   private final MessageReader<Job> reader = MessageReader.ofJobs(null);
   private final Validator validator = ValidatorFactory.newBuilder().build();
   private final Plan plan = Plan.of(SeededData.plan(SeededData.VEHICLES));
@@ -60,27 +60,27 @@ public class VerdictBenchmark {
 
   @Benchmark
   public Object binary() {
-    return verdict(gate, next(binary), plan);
+    return verdict(checker, next(binary), plan);
   }
 
   @Benchmark
   public Object json() {
-    return verdict(gate, next(json), plan);
+    return verdict(checker, next(json), plan);
   }
 
   @Benchmark
   public Object text() {
-    return verdict(gate, next(text), plan);
+    return verdict(checker, next(text), plan);
   }
 
   @Benchmark
   public Object binaryWith10Vehicles() {
-    return verdict(gate, next(binary), smallFleet);
+    return verdict(checker, next(binary), smallFleet);
   }
 
   @Benchmark
   public Object binaryWith1000Vehicles() {
-    return verdict(gate, next(binary), largeFleet);
+    return verdict(checker, next(binary), largeFleet);
   }
 
   @Benchmark
@@ -101,8 +101,8 @@ public class VerdictBenchmark {
     return job.build();
   }
 
-  static Object verdict(Gate gate, byte[] value, Plan plan) {
-    Verdict verdict = gate.assess(gate.admit(Payload.of(value)), plan, TaskOwners.NONE, null);
+  static Object verdict(JobChecker checker, byte[] value, Plan plan) {
+    Verdict verdict = checker.assess(checker.admit(Payload.of(value)), plan, TaskOwners.NONE, null);
     return verdict instanceof Verdict.Accepted accepted ? accepted.encoded() : verdict;
   }
 

@@ -1,6 +1,6 @@
 package io.jobgate.check;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 
 import com.google.protobuf.ByteString;
 import io.jobgate.enrich.Enricher;
@@ -11,7 +11,7 @@ import io.jobgate.finding.Rule;
 import io.jobgate.ndd.Job;
 import io.jobgate.plan.Plan;
 import io.jobgate.rules.fleet.Demands;
-import io.jobgate.rules.fleet.Fit;
+import io.jobgate.rules.fleet.FleetEligibility;
 import io.jobgate.rules.plan.PlanRules;
 import io.jobgate.rules.plan.TaskOwners;
 import io.jobgate.v1.Source;
@@ -29,12 +29,13 @@ public final class Assessor {
       TaskOwners owners,
       @Nullable Source source) {
     Demands demands = Demands.of(job, plan.dimensions());
-    Fit fit = PlanRules.check(job, demands, plan, owners, findings);
+    FleetEligibility eligibility = PlanRules.check(job, demands, plan, owners, findings);
     Report report = findings.report();
     if (findings.hasErrors()) {
       return new Verdict.Held(report);
     }
-    byte[] encoded = Enricher.encode(job, binary, demands, fit, plan.locations(), report, source);
+    byte[] encoded =
+        Enricher.encode(job, binary, demands, eligibility, plan.locations(), report, source);
     if (encoded.length > Limits.VALUE_BYTES) {
       findings.add(
           Rule.TOO_LARGE,

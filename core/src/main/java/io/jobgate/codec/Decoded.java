@@ -16,68 +16,69 @@ import org.jspecify.annotations.Nullable;
  * @param jobs where a Model's jobs are, in the text or else in the value
  */
 public record Decoded(ByteString binary, @Nullable String text, List<Span> jobs) {
-  public static Decoded of(Payload payload, Shape shape, Findings findings) throws Unreadable {
+  public static Decoded of(Payload payload, MessageSchema schema, Findings findings)
+      throws Unreadable {
     byte[] value = payload.value();
     ContentType declared = ContentType.of(payload.contentType());
     Format format = declared.format();
     if (format == Format.BINARY) {
-      return fromBinary(value, shape, findings);
+      return fromBinary(value, schema, findings);
     }
     if (format != null || Texts.evidentCharset(value).isPresent()) {
-      return fromText(Texts.decode(value, declared.charset()), format, shape, findings, null);
+      return fromText(Texts.decode(value, declared.charset()), format, schema, findings, null);
     }
     // A binary job starts with a newline and its id may start with a brace, so only a brace at the
     // very start decides. Otherwise the likelier reading goes first, and explains a failure of
     // both.
     return value[0] != '{' && Texts.hasControlByte(value)
-        ? binaryOrText(value, declared.charset(), shape, findings)
-        : textOrBinary(value, declared.charset(), shape, findings);
+        ? binaryOrText(value, declared.charset(), schema, findings)
+        : textOrBinary(value, declared.charset(), schema, findings);
   }
 
-  private static Decoded binaryOrText(byte[] value, Charset charset, Shape shape, Findings findings)
-      throws Unreadable {
+  private static Decoded binaryOrText(
+      byte[] value, Charset charset, MessageSchema schema, Findings findings) throws Unreadable {
     try {
-      return fromBinary(value, shape, findings);
+      return fromBinary(value, schema, findings);
     } catch (Unreadable notBinary) {
       String text = Texts.decode(value, charset);
       if (formatOf(text) == null) {
-        throw Lookalikes.ofBinary(value).orElse(notBinary);
+        throw MistakenFormats.ofBinary(value).orElse(notBinary);
       }
       findings.clear();
       try {
-        return fromText(text, null, shape, findings, null);
+        return fromText(text, null, schema, findings, null);
       } catch (Unreadable notText) {
         throw value[0] == '\n' ? notBinary : notText;
       }
     }
   }
 
-  private static Decoded textOrBinary(byte[] value, Charset charset, Shape shape, Findings findings)
-      throws Unreadable {
+  private static Decoded textOrBinary(
+      byte[] value, Charset charset, MessageSchema schema, Findings findings) throws Unreadable {
     String text = Texts.decode(value, charset);
     try {
-      return fromText(text, null, shape, findings, null);
+      return fromText(text, null, schema, findings, null);
     } catch (Unreadable notText) {
       if (value[0] != '\n' || text.isBlank()) {
         throw notText;
       }
       findings.clear();
       try {
-        return fromBinary(value, shape, findings);
+        return fromBinary(value, schema, findings);
       } catch (Unreadable notBinary) {
         throw notText;
       }
     }
   }
 
-  private static Decoded fromBinary(byte[] value, Shape shape, Findings findings)
+  private static Decoded fromBinary(byte[] value, MessageSchema schema, Findings findings)
       throws Unreadable {
     int start = Frame.starts(value) ? Frame.parse(value).length() : 0;
     if (start == value.length) {
       throw Frame.broken("has no message after it");
     }
     List<Span> jobs = new ArrayList<>();
-    WireScanner.scan(value, start, shape, findings, jobs);
+    WireScanner.scan(value, start, schema, findings, jobs);
     return new Decoded(
         UnsafeByteOperations.unsafeWrap(value, start, value.length - start), null, jobs);
   }
@@ -85,20 +86,20 @@ public record Decoded(ByteString binary, @Nullable String text, List<Span> jobs)
   public static Decoded fromText(
       String text,
       @Nullable Format declared,
-      Shape shape,
+      MessageSchema schema,
       Findings findings,
       @Nullable Map<String, Integer> offsets)
       throws Unreadable {
     Format format = declared != null ? declared : formatOf(text);
     if (format == null) {
-      throw Lookalikes.ofText(text);
+      throw MistakenFormats.ofText(text);
     }
     List<Span> jobs = new ArrayList<>();
     var out = new Transcriber(findings, jobs, offsets);
     if (format == Format.JSON) {
-      JsonSyntax.read(text, shape, out);
+      JsonSyntax.read(text, schema, out);
     } else {
-      TextSyntax.read(text, shape, out);
+      TextSyntax.read(text, schema, out);
     }
     return new Decoded(out.binary(), text, jobs);
   }

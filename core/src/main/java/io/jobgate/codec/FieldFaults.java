@@ -1,6 +1,6 @@
 package io.jobgate.codec;
 
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.quote;
 
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Rule;
@@ -10,44 +10,44 @@ import java.util.List;
 /** Words the field findings that every format shares. */
 final class FieldFaults {
   private final Findings findings;
-  private final Trail trail;
+  private final FieldPath fieldPath;
 
-  FieldFaults(Findings findings, Trail trail) {
+  FieldFaults(Findings findings, FieldPath fieldPath) {
     this.findings = findings;
-    this.trail = trail;
+    this.fieldPath = fieldPath;
   }
 
-  void notFinite(Slot slot, String value) {
+  void notFinite(FieldSchema field, String value) {
     findings.addUnread(
-        Rule.NOT_FINITE, trail.path(), slot.name() + " is " + value, Rule.NOT_FINITE.fix());
+        Rule.NOT_FINITE, fieldPath.path(), field.name() + " is " + value, Rule.NOT_FINITE.fix());
   }
 
-  void invalidUtf8(Slot slot, String text) {
+  void invalidUtf8(FieldSchema field, String text) {
     findings.addUnread(
         Rule.INVALID_UTF8,
-        trail.path(),
-        slot.name() + " is not valid UTF-8: " + quote(Texts.showBadBytes(text)),
+        fieldPath.path(),
+        field.name() + " is not valid UTF-8: " + quote(Texts.showBadBytes(text)),
         "encode the text as UTF-8; Latin-1, Windows-1252 and a string cut in mid-character are the usual causes");
   }
 
-  void unknownEnumValue(Slot slot, String written) {
-    List<String> names = slot.enumNames();
+  void unknownEnumValue(FieldSchema field, String written) {
+    List<String> names = field.enumNames();
     String fix =
         Spelling.nearest(written, names)
             .map(near -> "did you mean " + near + "?")
             .orElseGet(() -> "use one of " + String.join(", ", names));
     findings.addUnread(
         Rule.UNKNOWN_ENUM_VALUE,
-        trail.path(),
-        slot.name() + " has no value " + quote(written),
+        fieldPath.path(),
+        field.name() + " has no value " + quote(written),
         fix);
   }
 
-  void wrongType(Slot slot, String found, String fix) {
+  void wrongType(FieldSchema field, String found, String fix) {
     findings.addUnread(
         Rule.WRONG_FIELD_TYPE,
-        trail.path(),
-        slot.name() + " must be " + slot.kind().phrase + ", but is " + found,
+        fieldPath.path(),
+        field.name() + " must be " + field.kind().phrase + ", but is " + found,
         fix);
   }
 }

@@ -30,7 +30,7 @@ public final class FieldLocator {
     String text = Texts.decode(value, UTF_8);
     Map<String, Integer> offsets = new HashMap<>();
     try {
-      Decoded.fromText(text, null, Shape.of(type), new Findings(Policy.DEFAULT), offsets);
+      Decoded.fromText(text, null, MessageSchema.of(type), new Findings(Policy.DEFAULT), offsets);
     } catch (Unreadable e) {
       offsets.put("", Math.min(e.offset(), text.length()));
     }

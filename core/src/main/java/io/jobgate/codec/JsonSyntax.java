@@ -1,6 +1,6 @@
 package io.jobgate.codec;
 
-import static io.jobgate.finding.Words.printable;
+import static io.jobgate.finding.MessageText.printable;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -10,7 +10,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.jobgate.finding.Limits;
-import io.jobgate.finding.Words;
+import io.jobgate.finding.MessageText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.regex.Pattern;
@@ -50,21 +50,21 @@ final class JsonSyntax {
     this.out = out;
   }
 
-  static void read(String text, Shape shape, Transcriber out) throws Unreadable {
+  static void read(String text, MessageSchema schema, Transcriber out) throws Unreadable {
     try (JsonParser parser = JSON.createParser(text.toCharArray())) {
       JsonToken first = parser.nextToken();
       if (first != JsonToken.START_OBJECT) {
         parser.skipChildren();
-        throw notAnObject(first, shape);
+        throw notAnObject(first, schema);
       }
-      new JsonSyntax(parser, out).object(shape);
+      new JsonSyntax(parser, out).object(schema);
       if (parser.nextToken() != null) {
         throw Unreadable.at(
             "JSON",
             text,
             (int) parser.currentTokenLocation().getCharOffset(),
-            "more follows the end of the " + shape.name(),
-            "send one " + shape.name() + " in each record");
+            "more follows the end of the " + schema.name(),
+            "send one " + schema.name() + " in each record");
       }
     } catch (StreamConstraintsException e) {
       throw Unreadable.tooDeep();
@@ -75,7 +75,7 @@ final class JsonSyntax {
     }
   }
 
-  private static Unreadable notAnObject(@Nullable JsonToken token, Shape shape) {
+  private static Unreadable notAnObject(@Nullable JsonToken token, MessageSchema schema) {
     String found =
         token == JsonToken.START_ARRAY
             ? "a JSON array"
@@ -83,7 +83,7 @@ final class JsonSyntax {
                 ? "a JSON string, perhaps an object encoded twice"
                 : "not a JSON object";
     return new Unreadable(
-        "value is " + found, "send one " + shape.name() + " in each record, as an object");
+        "value is " + found, "send one " + schema.name() + " in each record, as an object");
   }
 
   private static Unreadable broken(String text, JsonProcessingException e) {
@@ -104,59 +104,59 @@ final class JsonSyntax {
         "JSON",
         text,
         offset,
-        printable(Words.shorten(JACKSON_ADVICE.matcher(reason).replaceFirst(""), 160)),
+        printable(MessageText.shorten(JACKSON_ADVICE.matcher(reason).replaceFirst(""), 160)),
         "correct the JSON there");
   }
 
-  private void object(Shape shape) throws IOException {
+  private void object(MessageSchema schema) throws IOException {
     int seen = 0;
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
-      Slot slot = out.field(shape, parser.currentName(), offset());
+      FieldSchema field = out.field(schema, parser.currentName(), offset());
       JsonToken token = parser.nextToken();
-      if (slot == null) {
+      if (field == null) {
         parser.skipChildren();
         continue;
       }
-      if ((seen & (1 << slot.number())) != 0) {
-        out.repeated(slot);
+      if ((seen & (1 << field.number())) != 0) {
+        out.repeated(field);
         parser.skipChildren();
-      } else if (token == JsonToken.START_ARRAY && slot.repeated()) {
-        list(slot);
+      } else if (token == JsonToken.START_ARRAY && field.repeated()) {
+        list(field);
       } else if (token != JsonToken.VALUE_NULL) {
-        value(slot);
+        value(field);
       }
-      seen |= 1 << slot.number();
+      seen |= 1 << field.number();
     }
   }
 
-  private void list(Slot slot) throws IOException {
+  private void list(FieldSchema field) throws IOException {
     for (JsonToken token = parser.nextToken();
         token != JsonToken.END_ARRAY;
         token = parser.nextToken()) {
       if (token != JsonToken.VALUE_NULL) {
-        value(slot);
-      } else if (slot.kind() == Slot.Kind.BOOL || slot.kind() == Slot.Kind.STRING) {
+        value(field);
+      } else if (field.kind() == FieldSchema.Kind.BOOL || field.kind() == FieldSchema.Kind.STRING) {
         // Leaving out a day would shift those after it, and an empty list of vehicles means all.
-        out.misplaced(slot, "null", offset());
+        out.misplaced(field, "null", offset());
       }
     }
   }
 
-  private void value(Slot slot) throws IOException {
+  private void value(FieldSchema field) throws IOException {
     JsonToken token = parser.currentToken();
-    if (slot.holdsJobs()) {
+    if (field.holdsJobs()) {
       int start = (int) parser.currentTokenLocation().getCharOffset();
       parser.skipChildren().finishToken();
       out.job(start, (int) parser.currentLocation().getCharOffset());
-    } else if (token == JsonToken.START_OBJECT && slot.kind() == Slot.Kind.MESSAGE) {
-      int mark = out.open(slot, offset());
-      object(slot.shape());
+    } else if (token == JsonToken.START_OBJECT && field.kind() == FieldSchema.Kind.MESSAGE) {
+      int mark = out.open(field, offset());
+      object(field.schema());
       out.close(mark);
     } else if (token.isStructStart()) {
-      out.misplaced(slot, token == JsonToken.START_OBJECT ? "an object" : "a list", offset());
+      out.misplaced(field, token == JsonToken.START_OBJECT ? "an object" : "a list", offset());
       parser.skipChildren();
     } else {
-      out.scalar(slot, literal(token), parser.getText(), offset());
+      out.scalar(field, literal(token), parser.getText(), offset());
     }
   }
 

@@ -7,8 +7,8 @@ import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Limits;
+import io.jobgate.finding.MessageText;
 import io.jobgate.finding.Rule;
-import io.jobgate.finding.Words;
 import io.jobgate.ndd.Job;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads one NDD message type from any accepted format. No input makes it throw. */
 public final class MessageReader<T extends Message> {
   private final Parser<T> parser;
-  private final Shape shape;
+  private final MessageSchema schema;
 
   private final Descriptor type;
   private final @Nullable WriterSchemas schemas;
@@ -34,7 +34,7 @@ public final class MessageReader<T extends Message> {
       Function<Payload, @Nullable Reading<T>> fastPath) {
     this.fastPath = fastPath;
     this.parser = parser;
-    this.shape = Shape.of(type);
+    this.schema = MessageSchema.of(type);
     this.type = type;
     this.schemas = schemas;
   }
@@ -49,7 +49,9 @@ public final class MessageReader<T extends Message> {
       findings.add(Rule.EMPTY_MESSAGE, "", "value has no bytes");
     } else if (size > Limits.VALUE_BYTES) {
       findings.add(
-          Rule.TOO_LARGE, "", "value has " + Words.pastLimit(size, "byte", Limits.VALUE_BYTES));
+          Rule.TOO_LARGE,
+          "",
+          "value has " + MessageText.pastLimit(size, "byte", Limits.VALUE_BYTES));
     } else {
       try {
         if (isOfAnotherSchema(payload, findings)) {
@@ -59,7 +61,7 @@ public final class MessageReader<T extends Message> {
         if (plain != null) {
           return plain;
         }
-        ByteString binary = Decoded.of(payload, shape, findings).binary();
+        ByteString binary = Decoded.of(payload, schema, findings).binary();
         T message = parse(parser, binary);
         RequiredFields.check(message, findings);
         return new Reading<>(message, binary);

@@ -1,6 +1,6 @@
 package io.jobgate.codec;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
@@ -40,7 +40,7 @@ public record PayloadText(Form form, String text) {
               ? null
               : Decoded.of(
                   payload,
-                  Shape.of(prototype.getDescriptorForType()),
+                  MessageSchema.of(prototype.getDescriptorForType()),
                   new Findings(Policy.DEFAULT));
       if (decoded != null && decoded.text() == null) {
         return new PayloadText(

@@ -28,10 +28,12 @@ final class PlainJson {
   /** The job in binary, as {@link Decoded} would give it, or null where that must be asked. */
   static byte @Nullable [] transcribe(byte[] json) {
     var reader = new PlainJson(json);
-    return reader.object(Shape.JOB) && reader.peek() == END ? reader.wire.toByteArray() : null;
+    return reader.object(MessageSchema.JOB) && reader.peek() == END
+        ? reader.wire.toByteArray()
+        : null;
   }
 
-  private boolean object(Shape shape) {
+  private boolean object(MessageSchema schema) {
     if (!take('{')) {
       return false;
     }
@@ -41,19 +43,19 @@ final class PlainJson {
     int seen = 0;
     do {
       int name = quoted();
-      Slot slot = name < 0 ? null : shape.field(json, name, at - 1);
-      if (slot == null
-          || (seen & (1 << slot.number())) != 0
+      FieldSchema field = name < 0 ? null : schema.field(json, name, at - 1);
+      if (field == null
+          || (seen & (1 << field.number())) != 0
           || !take(':')
-          || !(slot.repeated() ? list(slot) : value(slot))) {
+          || !(field.repeated() ? list(field) : value(field))) {
         return false;
       }
-      seen |= 1 << slot.number();
+      seen |= 1 << field.number();
     } while (take(','));
     return take('}');
   }
 
-  private boolean list(Slot slot) {
+  private boolean list(FieldSchema field) {
     if (!take('[')) {
       return false;
     }
@@ -61,41 +63,41 @@ final class PlainJson {
       return true;
     }
     do {
-      if (!value(slot)) {
+      if (!value(field)) {
         return false;
       }
     } while (take(','));
     return take(']');
   }
 
-  private boolean value(Slot slot) {
-    return switch (slot.kind()) {
-      case STRING -> string(slot);
-      case FLOAT -> decimal(slot);
-      case INT32 -> whole(slot);
-      case BOOL -> word("false", slot, 0) || word("true", slot, 1);
-      case ENUM -> enumValue(slot);
-      case MESSAGE -> message(slot);
+  private boolean value(FieldSchema field) {
+    return switch (field.kind()) {
+      case STRING -> string(field);
+      case FLOAT -> decimal(field);
+      case INT32 -> whole(field);
+      case BOOL -> word("false", field, 0) || word("true", field, 1);
+      case ENUM -> enumValue(field);
+      case MESSAGE -> message(field);
     };
   }
 
-  private boolean message(Slot slot) {
-    int mark = wire.open(slot.number());
-    boolean read = object(slot.shape());
+  private boolean message(FieldSchema field) {
+    int mark = wire.open(field.number());
+    boolean read = object(field.schema());
     wire.close(mark);
     return read;
   }
 
-  private boolean string(Slot slot) {
+  private boolean string(FieldSchema field) {
     int start = quoted();
     if (start < 0 || !Texts.isUtf8(json, start, at - 1)) {
       return false;
     }
-    wire.putBytes(slot.number(), json, start, at - 1);
+    wire.putBytes(field.number(), json, start, at - 1);
     return true;
   }
 
-  private boolean decimal(Slot slot) {
+  private boolean decimal(FieldSchema field) {
     int start = integer();
     if (start < 0 || (skip('.') && digits() == 0)) {
       return false;
@@ -107,35 +109,35 @@ final class PlainJson {
       }
     }
     float value = Floats.parse(ascii(start, at));
-    wire.putFloat(slot.number(), value);
+    wire.putFloat(field.number(), value);
     return Float.isFinite(value);
   }
 
-  private boolean whole(Slot slot) {
+  private boolean whole(FieldSchema field) {
     int start = integer();
     if (start < 0 || at - start > INT_DIGITS) {
       return false;
     }
-    wire.putVarint(slot.number(), Integer.parseInt(ascii(start, at)));
+    wire.putVarint(field.number(), Integer.parseInt(ascii(start, at)));
     return true;
   }
 
-  private boolean word(String word, Slot slot, int value) {
+  private boolean word(String word, FieldSchema field, int value) {
     peek();
     if (!isAt(at, word)) {
       return false;
     }
     at += word.length();
-    wire.putVarint(slot.number(), value);
+    wire.putVarint(field.number(), value);
     return true;
   }
 
-  private boolean enumValue(Slot slot) {
+  private boolean enumValue(FieldSchema field) {
     int start = quoted();
-    for (int i = 0; start >= 0 && i < slot.enumValues().size(); i++) {
-      EnumValueDescriptor value = slot.enumValues().get(i);
+    for (int i = 0; start >= 0 && i < field.enumValues().size(); i++) {
+      EnumValueDescriptor value = field.enumValues().get(i);
       if (value.getName().length() == at - 1 - start && isAt(start, value.getName())) {
-        wire.putVarint(slot.number(), value.getNumber());
+        wire.putVarint(field.number(), value.getNumber());
         return true;
       }
     }

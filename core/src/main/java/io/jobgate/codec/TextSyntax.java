@@ -23,8 +23,8 @@ public final class TextSyntax {
     this.out = out;
   }
 
-  static void read(String text, Shape shape, Transcriber out) throws Unreadable {
-    new TextSyntax(text, out).fields(shape, TextTokens.END, 1);
+  static void read(String text, MessageSchema schema, Transcriber out) throws Unreadable {
+    new TextSyntax(text, out).fields(schema, TextTokens.END, 1);
   }
 
   /** The name of the first field, if the text starts as this format does. */
@@ -38,7 +38,7 @@ public final class TextSyntax {
   }
 
   /** Reads up to the closing symbol. Without a shape, it only skips. */
-  private void fields(@Nullable Shape shape, int closer, int depth) throws Unreadable {
+  private void fields(@Nullable MessageSchema schema, int closer, int depth) throws Unreadable {
     if (depth > Limits.NESTING) {
       throw Unreadable.tooDeep();
     }
@@ -50,33 +50,33 @@ public final class TextSyntax {
         throw tokens.expected(
             closer == TextTokens.END ? "a field name" : "a field name or " + (char) closer);
       }
-      Slot slot = shape == null ? null : out.field(shape, name, offset);
-      if (slot != null && !slot.repeated()) {
-        boolean again = (seen & (1 << slot.number())) != 0;
-        seen |= 1 << slot.number();
+      FieldSchema field = schema == null ? null : out.field(schema, name, offset);
+      if (field != null && !field.repeated()) {
+        boolean again = (seen & (1 << field.number())) != 0;
+        seen |= 1 << field.number();
         if (again) {
-          out.repeated(slot);
-          slot = null;
+          out.repeated(field);
+          field = null;
         }
       }
-      field(slot, offset, depth);
+      field(field, offset, depth);
       if (!tokens.take(',')) {
         tokens.take(';');
       }
     }
   }
 
-  private void field(@Nullable Slot slot, int offset, int depth) throws Unreadable {
+  private void field(@Nullable FieldSchema field, int offset, int depth) throws Unreadable {
     if (!tokens.take(':') && "{<[".indexOf(tokens.peek()) < 0) {
       throw tokens.expected("a colon");
     }
     if (!tokens.take('[')) {
-      value(slot, offset, depth);
+      value(field, offset, depth);
       return;
     }
-    Slot item = slot != null && slot.repeated() ? slot : null;
-    if (slot != null && item == null) {
-      out.misplaced(slot, "a list", offset);
+    FieldSchema item = field != null && field.repeated() ? field : null;
+    if (field != null && item == null) {
+      out.misplaced(field, "a list", offset);
     }
     while (!tokens.take(']')) {
       value(item, tokens.offset(), depth);
@@ -86,54 +86,55 @@ public final class TextSyntax {
     }
   }
 
-  private void value(@Nullable Slot slot, int offset, int depth) throws Unreadable {
+  private void value(@Nullable FieldSchema field, int offset, int depth) throws Unreadable {
     if (tokens.take('{')) {
-      message(slot, '}', offset, depth + 1);
+      message(field, '}', offset, depth + 1);
     } else if (tokens.take('<')) {
-      message(slot, '>', offset, depth + 1);
+      message(field, '>', offset, depth + 1);
     } else if (tokens.atString()) {
       String text = tokens.string();
-      if (slot != null) {
-        out.scalar(slot, Transcriber.Literal.QUOTED, text, offset);
+      if (field != null) {
+        out.scalar(field, Transcriber.Literal.QUOTED, text, offset);
       }
     } else {
       String word = tokens.word();
       if (word.isEmpty()) {
         throw tokens.expected("a value");
       }
-      if (slot != null) {
-        bare(slot, word, offset);
+      if (field != null) {
+        bare(field, word, offset);
       }
     }
   }
 
-  private void bare(Slot slot, String word, int offset) {
+  private void bare(FieldSchema field, String word, int offset) {
     Matcher decimal = DECIMAL.matcher(word);
     if (decimal.matches()) {
       out.scalar(
-          slot,
+          field,
           Transcriber.Literal.NUMBER,
-          slot.kind() == Slot.Kind.STRING ? word : decimal.group(1),
+          field.kind() == FieldSchema.Kind.STRING ? word : decimal.group(1),
           offset);
-    } else if (HEXADECIMAL.matcher(word).matches() && slot.kind() != Slot.Kind.STRING) {
-      out.scalar(slot, Transcriber.Literal.NUMBER, Long.decode(word).toString(), offset);
+    } else if (HEXADECIMAL.matcher(word).matches() && field.kind() != FieldSchema.Kind.STRING) {
+      out.scalar(field, Transcriber.Literal.NUMBER, Long.decode(word).toString(), offset);
     } else {
-      out.scalar(slot, Transcriber.Literal.WORD, word, offset);
+      out.scalar(field, Transcriber.Literal.WORD, word, offset);
     }
   }
 
-  private void message(@Nullable Slot slot, char closer, int offset, int depth) throws Unreadable {
-    if (slot != null && slot.kind() == Slot.Kind.MESSAGE && !slot.holdsJobs()) {
-      int mark = out.open(slot, offset);
-      fields(slot.shape(), closer, depth);
+  private void message(@Nullable FieldSchema field, char closer, int offset, int depth)
+      throws Unreadable {
+    if (field != null && field.kind() == FieldSchema.Kind.MESSAGE && !field.holdsJobs()) {
+      int mark = out.open(field, offset);
+      fields(field.schema(), closer, depth);
       out.close(mark);
     } else {
       int start = tokens.offset();
       fields(null, closer, depth);
-      if (slot != null && slot.holdsJobs()) {
+      if (field != null && field.holdsJobs()) {
         out.job(start, tokens.offset());
-      } else if (slot != null) {
-        out.misplaced(slot, "an object", offset);
+      } else if (field != null) {
+        out.misplaced(field, "an object", offset);
       }
     }
     tokens.take(closer);

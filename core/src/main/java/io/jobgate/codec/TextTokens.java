@@ -1,6 +1,6 @@
 package io.jobgate.codec;
 
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;

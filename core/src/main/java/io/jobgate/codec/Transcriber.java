@@ -1,15 +1,15 @@
 package io.jobgate.codec;
 
-import static io.jobgate.finding.Words.printable;
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.printable;
+import static io.jobgate.finding.MessageText.quote;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.WireFormat;
 import io.jobgate.finding.Findings;
+import io.jobgate.finding.MessageText;
 import io.jobgate.finding.Rule;
 import io.jobgate.finding.Spelling;
-import io.jobgate.finding.Words;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -37,7 +37,7 @@ final class Transcriber {
   private static final int LONGEST_NAME = 200;
 
   private final WireBuffer wire = new WireBuffer(256);
-  private final Trail trail = new Trail();
+  private final FieldPath fieldPath = new FieldPath();
   private final Findings findings;
   private final FieldFaults faults;
   private final List<Span> jobs;
@@ -48,7 +48,7 @@ final class Transcriber {
     this.findings = findings;
     this.jobs = jobs;
     this.offsets = offsets;
-    this.faults = new FieldFaults(findings, trail);
+    this.faults = new FieldFaults(findings, fieldPath);
   }
 
   boolean wantsOffsets() {
@@ -56,35 +56,35 @@ final class Transcriber {
   }
 
   /** The field of this name, or null after reporting that there is none. */
-  @Nullable Slot field(Shape shape, String name, int offset) {
-    Slot slot = shape.field(name);
-    if (slot == null) {
-      String path = trail.path(Texts.showBadBytes(Words.shorten(name, LONGEST_NAME)));
+  @Nullable FieldSchema field(MessageSchema schema, String name, int offset) {
+    FieldSchema field = schema.field(name);
+    if (field == null) {
+      String path = fieldPath.path(Texts.showBadBytes(MessageText.shorten(name, LONGEST_NAME)));
       Optional<String> near =
           findings.hasRoomFor(Rule.UNKNOWN_FIELD)
-              ? Spelling.nearest(name.replace("_", ""), shape.fieldNames())
+              ? Spelling.nearest(name.replace("_", ""), schema.fieldNames())
               : Optional.empty();
       findings.add(
           Rule.UNKNOWN_FIELD,
           path,
-          shape.name() + " has no field " + quote(name),
+          schema.name() + " has no field " + quote(name),
           near.map(each -> "did you mean " + each + "?")
               .orElseGet(
-                  () -> "remove it, or use one of " + String.join(", ", shape.fieldNames())));
+                  () -> "remove it, or use one of " + String.join(", ", schema.fieldNames())));
       if (offsets != null) {
         offsets.put(path, offset);
       }
     } else if (offsets != null) {
-      offsets.put(trail.path(slot.name()), offset);
+      offsets.put(fieldPath.path(field.name()), offset);
     }
-    return slot;
+    return field;
   }
 
-  void repeated(Slot slot) {
+  void repeated(FieldSchema field) {
     findings.addUnread(
         Rule.FIELD_REPEATED,
-        trail.path(slot.name()),
-        slot.name() + " is given twice",
+        fieldPath.path(field.name()),
+        field.name() + " is given twice",
         Rule.FIELD_REPEATED.fix());
   }
 
@@ -92,130 +92,130 @@ final class Transcriber {
     jobs.add(new Span(start, end));
   }
 
-  int open(Slot slot, int offset) {
-    enter(slot, offset);
-    return wire.open(slot.number());
+  int open(FieldSchema field, int offset) {
+    enter(field, offset);
+    return wire.open(field.number());
   }
 
   void close(int mark) {
     wire.close(mark);
-    trail.leave();
+    fieldPath.leave();
   }
 
   /** Reports a list, an object or a null where the field takes none. */
-  void misplaced(Slot slot, String found, int offset) {
-    enter(slot, offset);
-    wrongType(slot, found, "give " + slot.kind().phrase);
-    trail.leave();
+  void misplaced(FieldSchema field, String found, int offset) {
+    enter(field, offset);
+    wrongType(field, found, "give " + field.kind().phrase);
+    fieldPath.leave();
   }
 
-  void scalar(Slot slot, Literal literal, String text, int offset) {
-    enter(slot, offset);
-    switch (slot.kind()) {
-      case STRING -> string(slot, literal, text);
-      case FLOAT -> decimal(slot, literal, text.strip());
-      case INT32 -> whole(slot, literal, text.strip());
-      case BOOL -> bool(slot, literal, text.strip());
-      case ENUM -> enumValue(slot, literal, text.strip());
+  void scalar(FieldSchema field, Literal literal, String text, int offset) {
+    enter(field, offset);
+    switch (field.kind()) {
+      case STRING -> string(field, literal, text);
+      case FLOAT -> decimal(field, literal, text.strip());
+      case INT32 -> whole(field, literal, text.strip());
+      case BOOL -> bool(field, literal, text.strip());
+      case ENUM -> enumValue(field, literal, text.strip());
       case MESSAGE ->
           wrongType(
-              slot,
+              field,
               show(literal, text),
-              "give an object with the fields " + String.join(", ", slot.shape().fieldNames()));
+              "give an object with the fields " + String.join(", ", field.schema().fieldNames()));
     }
-    trail.leave();
+    fieldPath.leave();
   }
 
   ByteString binary() {
     return wire.toByteString();
   }
 
-  private void enter(Slot slot, int offset) {
-    trail.enter(slot);
-    if (offsets != null && slot.repeated()) {
-      offsets.put(trail.path(), offset);
+  private void enter(FieldSchema field, int offset) {
+    fieldPath.enter(field);
+    if (offsets != null && field.repeated()) {
+      offsets.put(fieldPath.path(), offset);
     }
   }
 
-  private void string(Slot slot, Literal literal, String text) {
+  private void string(FieldSchema field, Literal literal, String text) {
     if (literal != Literal.QUOTED
         && !(literal == Literal.NUMBER && WHOLE.matcher(text).matches())) {
-      wrongType(slot, show(literal, text), "put the id in quotes, exactly as others spell it");
+      wrongType(field, show(literal, text), "put the id in quotes, exactly as others spell it");
     } else if (Texts.isWellFormed(text)) {
-      wire.putString(slot.number(), text);
+      wire.putString(field.number(), text);
     } else {
-      faults.invalidUtf8(slot, text);
-      holdPlace(slot);
+      faults.invalidUtf8(field, text);
+      holdPlace(field);
     }
   }
 
-  private void decimal(Slot slot, Literal literal, String text) {
+  private void decimal(FieldSchema field, Literal literal, String text) {
     if (literal == Literal.NUMBER || DECIMAL.matcher(text).matches()) {
       float value = Floats.parse(text);
       if (Float.isFinite(value)) {
-        wire.putFloat(slot.number(), value);
+        wire.putFloat(field.number(), value);
       } else {
-        faults.notFinite(slot, Words.shorten(text, 40) + ", past the range of a float");
+        faults.notFinite(field, MessageText.shorten(text, 40) + ", past the range of a float");
       }
     } else if (NOT_FINITE.matcher(text).matches()) {
-      faults.notFinite(slot, text);
+      faults.notFinite(field, text);
     } else if (GROUPED.matcher(text).matches()) {
       wrongType(
-          slot,
+          field,
           quote(text) + ", whose separator could mark thousands or decimals",
           "write digits only, with a point for decimals: 1500 or 1.5");
     } else {
-      wrongType(slot, show(literal, text), "give a plain number, without a unit");
+      wrongType(field, show(literal, text), "give a plain number, without a unit");
     }
   }
 
-  private void whole(Slot slot, Literal literal, String text) {
+  private void whole(FieldSchema field, Literal literal, String text) {
     double value = DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
     if (value == (int) value) {
-      wire.putVarint(slot.number(), (int) value);
+      wire.putVarint(field.number(), (int) value);
     } else {
-      wrongType(slot, show(literal, text), "give a whole number that fits in 32 bits");
+      wrongType(field, show(literal, text), "give a whole number that fits in 32 bits");
     }
   }
 
-  private void bool(Slot slot, Literal literal, String text) {
+  private void bool(FieldSchema field, Literal literal, String text) {
     switch (text.toLowerCase(Locale.ROOT)) {
-      case "true", "t", "1" -> wire.putVarint(slot.number(), 1);
-      case "false", "f", "0" -> wire.putVarint(slot.number(), 0);
-      default -> wrongType(slot, show(literal, text), "give true or false");
+      case "true", "t", "1" -> wire.putVarint(field.number(), 1);
+      case "false", "f", "0" -> wire.putVarint(field.number(), 0);
+      default -> wrongType(field, show(literal, text), "give true or false");
     }
   }
 
-  private void enumValue(Slot slot, Literal literal, String text) {
-    for (EnumValueDescriptor value : slot.enumValues()) {
+  private void enumValue(FieldSchema field, Literal literal, String text) {
+    for (EnumValueDescriptor value : field.enumValues()) {
       if (value.getName().equalsIgnoreCase(text)) {
-        wire.putVarint(slot.number(), value.getNumber());
+        wire.putVarint(field.number(), value.getNumber());
         return;
       }
     }
     double number = DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
-    if (number == (long) number && slot.hasEnumValue((long) number)) {
-      wire.putVarint(slot.number(), (long) number);
+    if (number == (long) number && field.hasEnumValue((long) number)) {
+      wire.putVarint(field.number(), (long) number);
     } else if (literal == Literal.WORD && (text.equals("true") || text.equals("false"))) {
-      wrongType(slot, text, "use one of " + String.join(", ", slot.enumNames()));
+      wrongType(field, text, "use one of " + String.join(", ", field.enumNames()));
     } else {
-      faults.unknownEnumValue(slot, text);
+      faults.unknownEnumValue(field, text);
     }
   }
 
-  private void wrongType(Slot slot, String found, String fix) {
-    faults.wrongType(slot, found, fix);
-    holdPlace(slot);
+  private void wrongType(FieldSchema field, String found, String fix) {
+    faults.wrongType(field, found, fix);
+    holdPlace(field);
   }
 
   /** Stands an empty item in for a bad one, so that those after it keep their indexes. */
-  private void holdPlace(Slot slot) {
-    if (slot.repeated() && slot.kind().wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
-      wire.putBytes(slot.number(), new byte[0]);
+  private void holdPlace(FieldSchema field) {
+    if (field.repeated() && field.kind().wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
+      wire.putBytes(field.number(), new byte[0]);
     }
   }
 
   private static String show(Literal literal, String text) {
-    return literal == Literal.QUOTED ? quote(text) : printable(Words.shorten(text, 40));
+    return literal == Literal.QUOTED ? quote(text) : printable(MessageText.shorten(text, 40));
   }
 }

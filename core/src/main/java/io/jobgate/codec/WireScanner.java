@@ -1,13 +1,13 @@
 package io.jobgate.codec;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.WireFormat;
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Limits;
+import io.jobgate.finding.MessageText;
 import io.jobgate.finding.Rule;
-import io.jobgate.finding.Words;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -23,7 +23,7 @@ import java.util.TreeSet;
 final class WireScanner {
   private final byte[] bytes;
   private final Findings findings;
-  private final Trail trail = new Trail();
+  private final FieldPath fieldPath = new FieldPath();
   private final FieldFaults faults;
   private final List<Span> jobs;
   private int at;
@@ -34,97 +34,98 @@ final class WireScanner {
     this.at = start;
     this.findings = findings;
     this.jobs = jobs;
-    this.faults = new FieldFaults(findings, trail);
+    this.faults = new FieldFaults(findings, fieldPath);
   }
 
   /** Scans from {@code start} to the end; a Model's jobs are only noted, in {@code jobs}. */
-  static void scan(byte[] bytes, int start, Shape shape, Findings findings, List<Span> jobs)
+  static void scan(
+      byte[] bytes, int start, MessageSchema schema, Findings findings, List<Span> jobs)
       throws Unreadable {
     var scanner = new WireScanner(bytes, start, findings, jobs);
-    scanner.message(shape, bytes.length);
+    scanner.message(schema, bytes.length);
     if (!scanner.sawKnownField) {
       throw new Unreadable(
-          "value of " + plural(bytes.length, "byte") + " holds no field of a " + shape.name());
+          "value of " + plural(bytes.length, "byte") + " holds no field of a " + schema.name());
     }
   }
 
-  private void message(Shape shape, int end) throws Unreadable {
+  private void message(MessageSchema schema, int end) throws Unreadable {
     Set<Integer> unknown = null;
     while (at < end) {
       int tag = tag(end);
-      Slot slot = shape.field(tag >>> 3);
+      FieldSchema field = schema.field(tag >>> 3);
       int wireType = tag & 7;
-      if (slot == null) {
-        skip(tag, end, trail.depth() + 1);
+      if (field == null) {
+        skip(tag, end, fieldPath.depth() + 1);
         unknown = unknown == null ? new TreeSet<>() : unknown;
         unknown.add(tag >>> 3);
-      } else if (wireType == slot.kind().wireType) {
+      } else if (wireType == field.kind().wireType) {
         sawKnownField = true;
-        value(slot, end);
-      } else if (slot.repeated()
-          && slot.kind().wireType == WireFormat.WIRETYPE_VARINT
+        value(field, end);
+      } else if (field.repeated()
+          && field.kind().wireType == WireFormat.WIRETYPE_VARINT
           && wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
         int packedEnd = endOfDelimited(end);
         while (at < packedEnd) {
-          value(slot, packedEnd);
+          value(field, packedEnd);
         }
       } else {
-        skip(tag, end, trail.depth() + 1);
-        reportWireType(slot, wireType);
+        skip(tag, end, fieldPath.depth() + 1);
+        reportWireType(field, wireType);
       }
     }
     if (unknown != null) {
       findings.add(
           Rule.UNKNOWN_FIELD_NUMBER,
-          trail.path(),
-          shape.name()
+          fieldPath.path(),
+          schema.name()
               + " has field numbers that NDD lacks: "
-              + Words.shorten(unknown.toString(), 60));
+              + MessageText.shorten(unknown.toString(), 60));
     }
   }
 
-  private void value(Slot slot, int end) throws Unreadable {
-    trail.enter(slot);
-    switch (slot.kind()) {
-      case STRING -> string(slot, endOfDelimited(end));
+  private void value(FieldSchema field, int end) throws Unreadable {
+    fieldPath.enter(field);
+    switch (field.kind()) {
+      case STRING -> string(field, endOfDelimited(end));
       case FLOAT -> {
         advance(4, end);
         // All exponent bits are set in NaN and the infinities.
         if ((bytes[at - 1] & 0x7f) == 0x7f && bytes[at - 2] < 0) {
           faults.notFinite(
-              slot,
+              field,
               Float.toString(
                   ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getFloat(at - 4)));
         }
       }
       case ENUM -> {
         long number = varint(end);
-        if (!slot.hasEnumValue(number)) {
-          faults.unknownEnumValue(slot, Long.toString(number));
+        if (!field.hasEnumValue(number)) {
+          faults.unknownEnumValue(field, Long.toString(number));
         }
       }
       case INT32, BOOL -> varint(end);
       case MESSAGE -> {
         int messageEnd = endOfDelimited(end);
-        if (slot.holdsJobs()) {
+        if (field.holdsJobs()) {
           jobs.add(new Span(at, messageEnd));
           at = messageEnd;
         } else {
-          message(slot.shape(), messageEnd);
+          message(field.schema(), messageEnd);
         }
       }
     }
-    trail.leave();
+    fieldPath.leave();
   }
 
-  private void string(Slot slot, int end) {
+  private void string(FieldSchema field, int end) {
     if (!Texts.isUtf8(bytes, at, end)) {
-      faults.invalidUtf8(slot, Texts.decode(bytes, at, end, UTF_8));
+      faults.invalidUtf8(field, Texts.decode(bytes, at, end, UTF_8));
     }
     at = end;
   }
 
-  private void reportWireType(Slot slot, int wireType) {
+  private void reportWireType(FieldSchema field, int wireType) {
     String found =
         switch (wireType) {
           case WireFormat.WIRETYPE_VARINT -> "an integer";
@@ -135,12 +136,12 @@ final class WireScanner {
         };
     findings.addUnread(
         Rule.WRONG_FIELD_TYPE,
-        trail.path(slot.name()),
-        slot.name() + " was written as " + found,
+        fieldPath.path(field.name()),
+        field.name() + " was written as " + found,
         "declare field "
-            + slot.number()
+            + field.number()
             + " as "
-            + slot.kind().name().toLowerCase(Locale.ROOT)
+            + field.kind().name().toLowerCase(Locale.ROOT)
             + " in the writer's schema");
   }
 
@@ -209,7 +210,11 @@ final class WireScanner {
 
   private Unreadable broken(String problem) {
     String place =
-        "byte " + at + " of " + bytes.length + (trail.depth() == 0 ? "" : ", in " + trail.path());
+        "byte "
+            + at
+            + " of "
+            + bytes.length
+            + (fieldPath.depth() == 0 ? "" : ", in " + fieldPath.path());
     return sawKnownField
         ? new Unreadable(
             "protobuf binary breaks at " + place + ": " + problem,

@@ -8,8 +8,8 @@ import io.jobgate.ndd.Job;
 import io.jobgate.plan.Locations;
 import io.jobgate.rules.fleet.Demand;
 import io.jobgate.rules.fleet.Demands;
-import io.jobgate.rules.fleet.Fit;
-import io.jobgate.rules.job.Leg;
+import io.jobgate.rules.fleet.FleetEligibility;
+import io.jobgate.rules.job.TaskRole;
 import io.jobgate.v1.JobKind;
 import io.jobgate.v1.Load;
 import io.jobgate.v1.Source;
@@ -44,12 +44,13 @@ public final class Enricher {
       Job job,
       ByteString binary,
       Demands demands,
-      Fit fit,
+      FleetEligibility eligibility,
       Locations locations,
       Report warnings,
       @Nullable Source source) {
-    byte[] visits = fit.visits() == null ? null : fit.visits().encoded();
-    int capacity = binary.size() + length(visits) + length(fit.eligibleVehicles()) + DERIVED_BYTES;
+    byte[] visits = eligibility.visits() == null ? null : eligibility.visits().encoded();
+    int capacity =
+        binary.size() + length(visits) + length(eligibility.eligibleVehicles()) + DERIVED_BYTES;
     var enricher = new Enricher(job, locations, capacity);
     WireBuffer out = enricher.out;
     out.putBytes(ValidatedJob.JOB_FIELD_NUMBER, binary);
@@ -64,8 +65,8 @@ public final class Enricher {
     if (visits != null) {
       out.putBytes(ValidatedJob.VISITS_FIELD_NUMBER, visits);
     }
-    if (fit.eligibleVehicles() != null) {
-      out.putBytes(ValidatedJob.ELIGIBLE_VEHICLES_FIELD_NUMBER, fit.eligibleVehicles());
+    if (eligibility.eligibleVehicles() != null) {
+      out.putBytes(ValidatedJob.ELIGIBLE_VEHICLES_FIELD_NUMBER, eligibility.eligibleVehicles());
     }
     for (int i = 0; i < warnings.findings().size(); i++) {
       out.putBytes(ValidatedJob.WARNINGS_FIELD_NUMBER, warnings.findings().get(i).toByteArray());
@@ -95,7 +96,7 @@ public final class Enricher {
   }
 
   private void tasksAndLoads(Demand demand, int tasksField, int loadsField) {
-    List<Leg> legs = Leg.of(job);
+    List<TaskRole> legs = TaskRole.of(job);
     for (int i = 0; i < legs.size(); i++) {
       task(tasksField, legs.get(i).task(job), demand.stops().get(i));
     }

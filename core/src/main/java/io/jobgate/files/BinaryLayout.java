@@ -1,12 +1,12 @@
 package io.jobgate.files;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.UnknownFieldSet;
-import io.jobgate.codec.Shape;
+import io.jobgate.codec.MessageSchema;
 import io.jobgate.finding.Rule;
 import io.jobgate.ndd.DimensionConfiguration;
 import io.jobgate.ndd.Job;
@@ -27,9 +27,9 @@ final class BinaryLayout {
     return head.length <= JobFile.LARGEST_ENTRY && looksLikeAJob(head);
   }
 
-  static @Nullable Shape modelShape(byte[] head) {
-    Shape shape = shapeByDimensions(head);
-    return shape == null && isPartOfAModel(head) ? ModelFile.MODEL : shape;
+  static @Nullable MessageSchema modelShape(byte[] head) {
+    MessageSchema schema = shapeByDimensions(head);
+    return schema == null && isPartOfAModel(head) ? ModelFile.MODEL : schema;
   }
 
   /** Protobuf would merge such jobs into one, and all but the last would vanish. */
@@ -55,10 +55,10 @@ final class BinaryLayout {
   }
 
   /** A Model starts with its dimensions, and a SolveRequest with its Model. */
-  private static @Nullable Shape shapeByDimensions(byte[] head) {
+  private static @Nullable MessageSchema shapeByDimensions(byte[] head) {
     try {
       CodedInputStream in = CodedInputStream.newInstance(head);
-      for (Shape shape : List.of(ModelFile.MODEL, ModelFile.REQUEST)) {
+      for (MessageSchema schema : List.of(ModelFile.MODEL, ModelFile.REQUEST)) {
         if (in.readTag() != FIELD_ONE) {
           return null;
         }
@@ -67,7 +67,7 @@ final class BinaryLayout {
         if (length > 0
             && length <= head.length - start
             && isDimensions(ByteString.copyFrom(head, start, length))) {
-          return isOneJob(head) ? null : shape;
+          return isOneJob(head) ? null : schema;
         }
       }
       return null;

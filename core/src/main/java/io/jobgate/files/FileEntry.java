@@ -1,6 +1,6 @@
 package io.jobgate.files;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 
 import io.jobgate.finding.Limits;
 import io.jobgate.finding.Report;

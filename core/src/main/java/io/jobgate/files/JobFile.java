@@ -1,11 +1,11 @@
 package io.jobgate.files;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jobgate.codec.Decoded;
 import io.jobgate.codec.Format;
-import io.jobgate.codec.Shape;
+import io.jobgate.codec.MessageSchema;
 import io.jobgate.codec.TextSyntax;
 import io.jobgate.codec.Texts;
 import io.jobgate.finding.Policy;
@@ -61,7 +61,7 @@ public final class JobFile {
     }
     String text = Texts.decode(head, UTF_8);
     if (Texts.hasControlByte(head) && !bytes.isEvidentlyText()) {
-      Shape model = BinaryLayout.modelShape(head);
+      MessageSchema model = BinaryLayout.modelShape(head);
       if (model != null) {
         whole(bytes, model, 0);
         return;
@@ -78,8 +78,8 @@ public final class JobFile {
       }
     }
     Optional<String> firstField = TextSyntax.firstField(text);
-    Shape model = firstField.map(ModelFile::shapeWith).orElse(null);
-    boolean isText = model != null || firstField.map(Shape.JOB::field).isPresent();
+    MessageSchema model = firstField.map(ModelFile::shapeWith).orElse(null);
+    boolean isText = model != null || firstField.map(MessageSchema.JOB::field).isPresent();
     if (!isText && (Decoded.formatOf(text) == Format.JSON || isJsonLines(text))) {
       new JsonSplitter(bytes, this).split();
     } else {
@@ -93,7 +93,7 @@ public final class JobFile {
         .anyMatch(line -> line.startsWith("{\"") && line.stripTrailing().endsWith("}"));
   }
 
-  private void whole(FileBytes bytes, @Nullable Shape model, int line) throws IOException {
+  private void whole(FileBytes bytes, @Nullable MessageSchema model, int line) throws IOException {
     int most = model == null ? LARGEST_ENTRY : LARGEST_MODEL;
     byte[] value = bytes.take(most + 1);
     if (value.length > most) {
@@ -126,8 +126,8 @@ public final class JobFile {
     visitor.job(job);
   }
 
-  void model(byte[] value, Shape shape, long line) {
-    ModelFile model = ModelFile.read(value, shape, line, policy);
+  void model(byte[] value, MessageSchema schema, long line) {
+    ModelFile model = ModelFile.read(value, schema, line, policy);
     visitor.model(model);
     model.jobs().forEach(visitor::job);
   }

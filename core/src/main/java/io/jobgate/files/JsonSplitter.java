@@ -3,7 +3,7 @@ package io.jobgate.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.jobgate.codec.Shape;
+import io.jobgate.codec.MessageSchema;
 import io.jobgate.finding.Limits;
 import io.jobgate.finding.Rule;
 import java.io.IOException;
@@ -27,7 +27,7 @@ final class JsonSplitter {
   private boolean inArray;
   private boolean first = true;
   private boolean blockCommentsClose = true;
-  private @Nullable Shape shape;
+  private @Nullable MessageSchema schema;
 
   JsonSplitter(FileBytes in, JobFile out) {
     this.in = in;
@@ -53,7 +53,7 @@ final class JsonSplitter {
       long line = in.line();
       int column = in.column();
       size = 0;
-      shape = null;
+      schema = null;
       boolean closed = in.peek(0) == '{' && object();
       if (closed ? !endsCleanly() : size == 0) {
         restOfLine();
@@ -99,7 +99,7 @@ final class JsonSplitter {
     byte[] value = Arrays.copyOf(kept, length);
     if (isModel()) {
       kept = new byte[1024];
-      out.model(value, requireNonNull(shape), line);
+      out.model(value, requireNonNull(schema), line);
     } else {
       out.job(FileEntry.of(line, column, value));
     }
@@ -166,12 +166,12 @@ final class JsonSplitter {
       }
     }
     // A Model is a whole file; later on, such an object is a stray row among jobs.
-    if (isKey && first && !inArray && shape != Shape.JOB && size <= mostKept()) {
+    if (isKey && first && !inArray && schema != MessageSchema.JOB && size <= mostKept()) {
       String key = new String(kept, (int) start, (int) (size - start), UTF_8);
-      shape =
-          Shape.JOB.field(key) != null
-              ? Shape.JOB
-              : shape != null ? shape : ModelFile.shapeWith(key);
+      schema =
+          MessageSchema.JOB.field(key) != null
+              ? MessageSchema.JOB
+              : schema != null ? schema : ModelFile.shapeWith(key);
     }
     keep();
     return true;
@@ -185,7 +185,7 @@ final class JsonSplitter {
         i++) {
       key.append((char) in.peek(i));
     }
-    return Shape.JOB.field(key.toString()) != null;
+    return MessageSchema.JOB.field(key.toString()) != null;
   }
 
   /** Whether nothing stray follows on the line: a brace that closed too early would drop fields. */
@@ -214,7 +214,7 @@ final class JsonSplitter {
   /** Returns false where it gives up. */
   private boolean skipBetweenEntries() throws IOException {
     size = 0;
-    shape = null;
+    schema = null;
     while (!isPastHope()) {
       int next = in.peek(0);
       // The record separator of RFC 7464, and the end-of-file mark of old Windows tools.
@@ -289,7 +289,7 @@ final class JsonSplitter {
   }
 
   private boolean isModel() {
-    return shape != null && shape != Shape.JOB;
+    return schema != null && schema != MessageSchema.JOB;
   }
 
   private int mostKept() {

@@ -4,10 +4,10 @@ import com.google.protobuf.Message;
 import io.jobgate.codec.Decoded;
 import io.jobgate.codec.FieldLocator;
 import io.jobgate.codec.MessageReader;
+import io.jobgate.codec.MessageSchema;
 import io.jobgate.codec.Payload;
 import io.jobgate.codec.Position;
 import io.jobgate.codec.RequiredFields;
-import io.jobgate.codec.Shape;
 import io.jobgate.codec.Span;
 import io.jobgate.codec.Texts;
 import io.jobgate.codec.Unreadable;
@@ -33,24 +33,24 @@ import org.jspecify.annotations.Nullable;
  */
 public record ModelFile(
     Model model, Findings findings, List<FileEntry> jobs, ToLongFunction<String> lines) {
-  static final Shape MODEL = Shape.of(Model.getDescriptor());
-  static final Shape REQUEST = Shape.of(SolveRequest.getDescriptor());
+  static final MessageSchema MODEL = MessageSchema.of(Model.getDescriptor());
+  static final MessageSchema REQUEST = MessageSchema.of(SolveRequest.getDescriptor());
 
   /** The shape that a top-level field of this name belongs to, if it is not a job's. */
-  static @Nullable Shape shapeWith(String field) {
+  static @Nullable MessageSchema shapeWith(String field) {
     return MODEL.field(field) != null ? MODEL : REQUEST.field(field) != null ? REQUEST : null;
   }
 
-  static ModelFile read(byte[] value, Shape shape, long firstLine, Policy policy) {
+  static ModelFile read(byte[] value, MessageSchema schema, long firstLine, Policy policy) {
     var findings = new Findings(policy);
     try {
-      Decoded decoded = Decoded.of(Payload.of(value), shape, findings);
+      Decoded decoded = Decoded.of(Payload.of(value), schema, findings);
       Model whole =
-          shape == MODEL
+          schema == MODEL
               ? MessageReader.parse(Model.parser(), decoded.binary())
               : MessageReader.parse(SolveRequest.parser(), decoded.binary()).getModel();
       Model model = whole.toBuilder().clearJobs().clearTaskSequence().buildPartial();
-      RequiredFields.check(withDimensions(model, shape), findings);
+      RequiredFields.check(withDimensions(model, schema), findings);
       String text = decoded.text();
       return text == null
           ? new ModelFile(model, findings, binaryJobs(value, decoded.jobs()), path -> 0)
@@ -58,7 +58,7 @@ public record ModelFile(
               model,
               findings,
               textJobs(text, decoded.jobs(), firstLine),
-              new Lines(text, shape, firstLine));
+              new Lines(text, schema, firstLine));
     } catch (Unreadable e) {
       e.reportTo(findings);
       return new ModelFile(Model.getDefaultInstance(), findings, List.of(), path -> firstLine);
@@ -71,7 +71,7 @@ public record ModelFile(
   }
 
   /** The message to look for missing fields in. A plan may be given in part, without dimensions. */
-  private static Message withDimensions(Model model, Shape shape) {
+  private static Message withDimensions(Model model, MessageSchema schema) {
     Model complete =
         model.hasDimensions()
             ? model
@@ -79,7 +79,7 @@ public record ModelFile(
                 .setDimensions(
                     DimensionConfiguration.newBuilder().setWeekLength(1).setPeriodLength(1))
                 .buildPartial();
-    return shape == MODEL ? complete : SolveRequest.newBuilder().setModel(complete).buildPartial();
+    return schema == MODEL ? complete : SolveRequest.newBuilder().setModel(complete).buildPartial();
   }
 
   private static List<FileEntry> binaryJobs(byte[] value, List<Span> spans) {
@@ -113,13 +113,13 @@ public record ModelFile(
   /** Reads the text again, and only once there is a fault to point at. */
   private static final class Lines implements ToLongFunction<String> {
     private final String text;
-    private final Shape shape;
+    private final MessageSchema schema;
     private final long firstLine;
     private final Map<String, Integer> offsets = new HashMap<>();
 
-    Lines(String text, Shape shape, long firstLine) {
+    Lines(String text, MessageSchema schema, long firstLine) {
       this.text = text;
-      this.shape = shape;
+      this.schema = schema;
       this.firstLine = firstLine;
     }
 
@@ -127,13 +127,13 @@ public record ModelFile(
     public long applyAsLong(String path) {
       if (offsets.isEmpty()) {
         try {
-          Decoded.fromText(text, null, shape, new Findings(Policy.DEFAULT), offsets);
+          Decoded.fromText(text, null, schema, new Findings(Policy.DEFAULT), offsets);
         } catch (Unreadable e) {
           throw new IllegalStateException("the same text was read before", e);
         }
       }
       String whole =
-          shape == MODEL || path.startsWith("model.") || offsets.containsKey(path)
+          schema == MODEL || path.startsWith("model.") || offsets.containsKey(path)
               ? path
               : "model." + path;
       return firstLine + Position.of(text, FieldLocator.offsetOf(whole, offsets)).line() - 1;

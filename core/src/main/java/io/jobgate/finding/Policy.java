@@ -1,6 +1,6 @@
 package io.jobgate.finding;
 
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.quote;
 
 import java.util.EnumMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.jobgate.finding;
 
-import static io.jobgate.finding.Words.printable;
+import static io.jobgate.finding.MessageText.printable;
 
 import io.jobgate.v1.Finding;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.jobgate.finding;
 
+import static io.jobgate.finding.MessageText.quote;
 import static io.jobgate.finding.Rule.Grade.ERROR;
 import static io.jobgate.finding.Rule.Grade.FIXED_ERROR;
 import static io.jobgate.finding.Rule.Grade.WARNING;
@@ -7,7 +8,6 @@ import static io.jobgate.finding.Rule.Stage.JOB;
 import static io.jobgate.finding.Rule.Stage.OTHER;
 import static io.jobgate.finding.Rule.Stage.PLAN;
 import static io.jobgate.finding.Rule.Stage.READING;
-import static io.jobgate.finding.Words.quote;
 
 import java.util.List;
 import java.util.Locale;

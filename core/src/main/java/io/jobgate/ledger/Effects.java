@@ -2,7 +2,7 @@ package io.jobgate.ledger;
 
 import com.google.protobuf.ByteString;
 import io.jobgate.finding.Report;
-import io.jobgate.stored.Delivery;
+import io.jobgate.stored.SourceRecord;
 import org.jspecify.annotations.Nullable;
 
 /** What a ledger tells the world, in the order in which it must be written. */
@@ -11,12 +11,12 @@ public interface Effects {
   Effects NONE = new Effects() {};
 
   /** Publishes an encoded ValidatedJob. */
-  default void publish(String jobId, byte[] validated, Delivery delivery) {}
+  default void publish(String jobId, byte[] validated, SourceRecord sourceRecord) {}
 
-  default void withdraw(String jobId, Delivery delivery) {}
+  default void withdraw(String jobId, SourceRecord sourceRecord) {}
 
   /** Writes the dead letter of a held job, which replaces its earlier one. */
-  default void hold(String jobId, ByteString job, Delivery delivery, Report report) {}
+  default void hold(String jobId, ByteString job, SourceRecord sourceRecord, Report report) {}
 
   /** Writes to {@code <plan>.state}; null deletes. */
   default void state(String key, byte @Nullable [] value) {}

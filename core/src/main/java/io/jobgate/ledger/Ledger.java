@@ -1,20 +1,20 @@
 package io.jobgate.ledger;
 
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.quote;
 import static java.util.Objects.requireNonNullElse;
 
 import io.jobgate.check.Admission;
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.check.Verdict;
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Rule;
 import io.jobgate.ndd.Job;
 import io.jobgate.plan.Plan;
-import io.jobgate.stored.Delivery;
 import io.jobgate.stored.JobEntry;
 import io.jobgate.stored.PlanStatus;
 import io.jobgate.stored.Progress;
 import io.jobgate.stored.Reference;
+import io.jobgate.stored.SourceRecord;
 import io.jobgate.stored.Stored;
 import java.time.Duration;
 import java.util.HashMap;
@@ -48,7 +48,7 @@ public final class Ledger {
    */
   public record Setup(
       String plan,
-      Gate gate,
+      JobChecker checker,
       @Nullable String outputs,
       Duration cancellationsKept,
       LongSupplier clock) {}
@@ -56,11 +56,11 @@ public final class Ledger {
   private final Setup setup;
   private final Plan plan;
   private final Effects effects;
-  private final Shelves shelves;
+  private final LedgerStore store;
   private final Progress.Builder progress;
   private final TaskIndex tasks;
   private final WaitQueues queues;
-  private final Book book;
+  private final JobTransitions transitions;
   private final Rechecks rechecks;
   private final References references;
   private @Nullable Progress saved;
@@ -71,18 +71,18 @@ public final class Ledger {
     this.setup = setup;
     this.plan = plan;
     this.effects = effects;
-    shelves = new Shelves(storage, setup.plan());
-    saved = shelves.progress();
+    store = new LedgerStore(storage, setup.plan());
+    saved = store.progress();
     progress = saved == null ? Progress.newBuilder() : saved.toBuilder();
     String outputs = requireNonNullElse(setup.outputs(), progress.getOutputs());
-    tasks = new TaskIndex(shelves, progress);
-    queues = new WaitQueues(shelves);
-    book = new Book(shelves, tasks, queues, effects, this::nextTicket, outputs);
-    rechecks = new Rechecks(shelves, queues, progress, this::recheck, book::restate, now());
-    references = new References(plan, setup.gate().policy(), shelves, book, rechecks);
+    tasks = new TaskIndex(store, progress);
+    queues = new WaitQueues(store);
+    transitions = new JobTransitions(store, tasks, queues, effects, this::nextTicket, outputs);
+    rechecks = new Rechecks(store, queues, progress, this::recheck, transitions::restate, now());
+    references = new References(plan, setup.checker().policy(), store, transitions, rechecks);
     plan.remember(
         progress.getStatus().getLocationsKnown(), progress.getStatus().getVehiclesKnown());
-    String rules = RULES_VERSION + " " + setup.gate().policy();
+    String rules = RULES_VERSION + " " + setup.checker().policy();
     if (saved != null && !rules.equals(progress.getRules())) {
       rechecks.wantWake(Waits.PLAN);
       rechecks.wantSweep(now());
@@ -94,30 +94,33 @@ public final class Ledger {
   }
 
   public static boolean exists(Storage storage, String plan) {
-    return new Shelves(storage, plan).progress() != null;
+    return new LedgerStore(storage, plan).progress() != null;
   }
 
-  public Decision submit(Admission.Admitted version, Arrival arrival) {
+  public Decision submit(Admission.Admitted version, VersionedInput input) {
     Job job = version.job();
-    JobEntry current = shelves.job(job.getId());
-    if (current != null && arrival.isOlderThan(current.getPlace())) {
-      return stale(job.getId(), current, arrival);
+    JobEntry current = store.job(job.getId());
+    if (current != null && input.isOlderThan(current.getPosition())) {
+      return stale(job.getId(), current, input);
     }
     JobEntry.Builder next =
         JobEntry.newBuilder()
-            .setPlace(arrival.place())
+            .setPosition(input.position())
             .setJob(version.binary())
-            .setDelivery(arrival.delivery());
-    Gate.textWarnings(version.findings().report()).forEach(next::addTextWarnings);
-    Verdict verdict = assess(version, arrival.delivery());
+            .setSourceRecord(input.sourceRecord());
+    JobChecker.textWarnings(version.findings().report()).forEach(next::addTextWarnings);
+    Verdict verdict = assess(version, input.sourceRecord());
     if (current != null
         && current.hasPublishedDigest()
         && (current.getJob().equals(version.binary())
-            || Formats.job(current.getJob()).equals(job))) {
-      book.record(
+            || StoredCodec.job(current.getJob()).equals(job))) {
+      transitions.record(
           job.getId(),
           current,
-          current.toBuilder().setPlace(arrival.place()).setRepeat(arrival.delivery()).build());
+          current.toBuilder()
+              .setPosition(input.position())
+              .setRepeat(input.sourceRecord())
+              .build());
       return Decision.of(Outcome.UNCHANGED, verdict);
     }
     if (verdict instanceof Verdict.Rejected) {
@@ -136,26 +139,26 @@ public final class Ledger {
         verdict instanceof Verdict.Accepted ? Outcome.ACCEPTED : Outcome.HELD, verdict);
   }
 
-  public Decision cancel(String jobId, Arrival arrival) {
-    JobEntry current = shelves.job(jobId);
-    if (current != null && arrival.isOlderThan(current.getPlace())) {
-      return stale(jobId, current, arrival);
+  public Decision cancel(String jobId, VersionedInput input) {
+    JobEntry current = store.job(jobId);
+    if (current != null && input.isOlderThan(current.getPosition())) {
+      return stale(jobId, current, input);
     }
-    var findings = new Findings(setup.gate().policy());
+    var findings = new Findings(setup.checker().policy());
     if (current == null) {
       findings.add(Rule.CANCEL_UNKNOWN_JOB, "", "there is no job " + quote(jobId) + " to cancel");
     }
     if (findings.hasErrors()) {
       return Decision.rejected(findings.report());
     }
-    handOver(book.cancel(jobId, current, arrival.place(), arrival.delivery(), now()));
+    handOver(transitions.cancel(jobId, current, input.position(), input.sourceRecord(), now()));
     save();
     return new Decision(Outcome.CANCELLED, findings.report(), null);
   }
 
   /** Sets or deletes a reference entry that passed the reference rules. */
-  public Decision change(Reference change, Arrival arrival) {
-    Decision decision = references.change(change, arrival, now());
+  public Decision change(Reference change, VersionedInput input) {
+    Decision decision = references.change(change, input, now());
     if (decision.outcome() != Outcome.REJECTED) {
       save();
     }
@@ -177,26 +180,26 @@ public final class Ledger {
   /** Forgets a bounded number of old cancellations, and tells whether there were any. */
   public boolean expireCancellations() {
     long cutoff = now() - setup.cancellationsKept().toMillis();
-    List<String> expired = shelves.cancelledBefore(cutoff, EXPIRIES_A_STEP);
-    expired.forEach(id -> book.record(id, shelves.job(id), null));
+    List<String> expired = store.cancelledBefore(cutoff, EXPIRIES_A_STEP);
+    expired.forEach(id -> transitions.record(id, store.job(id), null));
     return !expired.isEmpty();
   }
 
   /** Whatever a stored job now fails, it is held: its input has had its outcome. */
   private void recheck(String jobId) {
-    JobEntry entry = shelves.job(jobId);
+    JobEntry entry = store.job(jobId);
     if (entry == null || entry.hasCancelledAt()) {
       return;
     }
-    Admission admission = setup.gate().readmit(entry.getJob(), entry.getTextWarningsList());
+    Admission admission = setup.checker().readmit(entry.getJob(), entry.getTextWarningsList());
     Job job =
         admission instanceof Admission.Admitted admitted
             ? admitted.job()
-            : Formats.job(entry.getJob());
-    settle(job, entry, entry.toBuilder(), assess(admission, entry.getDelivery()));
+            : StoredCodec.job(entry.getJob());
+    settle(job, entry, entry.toBuilder(), assess(admission, entry.getSourceRecord()));
   }
 
-  private Verdict assess(Admission admission, Delivery delivery) {
+  private Verdict assess(Admission admission, SourceRecord sourceRecord) {
     // Read before the rules run, so that a failing store is never taken for a bug in a rule.
     Map<String, String> owners = new HashMap<>(4);
     if (admission instanceof Admission.Admitted admitted) {
@@ -208,15 +211,19 @@ public final class Ledger {
       }
     }
     return setup
-        .gate()
-        .assess(admission, plan, owners::get, delivery.hasSource() ? delivery.getSource() : null);
+        .checker()
+        .assess(
+            admission,
+            plan,
+            owners::get,
+            sourceRecord.hasSource() ? sourceRecord.getSource() : null);
   }
 
   private void settle(Job job, @Nullable JobEntry before, JobEntry.Builder next, Verdict verdict) {
     List<String> freed =
         verdict instanceof Verdict.Accepted accepted
-            ? book.publish(job, before, next, accepted.encoded())
-            : book.hold(job, before, next, verdict.report(), now());
+            ? transitions.publish(job, before, next, accepted.encoded())
+            : transitions.hold(job, before, next, verdict.report(), now());
     handOver(freed);
     if (verdict instanceof Verdict.Accepted) {
       TaskIndex.idsOf(job).forEach(taskId -> rechecks.wantWake(Waits.ownerOf(taskId)));
@@ -243,13 +250,13 @@ public final class Ledger {
     }
   }
 
-  private Decision stale(String jobId, JobEntry current, Arrival arrival) {
+  private Decision stale(String jobId, JobEntry current, VersionedInput input) {
     if (current.hasCancelledAt()) {
       // The cancellation must outlast this new letter too.
-      book.record(jobId, current, current.toBuilder().setCancelledAt(now()).build());
+      transitions.record(jobId, current, current.toBuilder().setCancelledAt(now()).build());
     }
-    return arrival.staleAgainst(
-        current.getPlace(),
+    return input.staleAgainst(
+        current.getPosition(),
         current.hasCancelledAt() ? "job's cancellation" : "job's current version");
   }
 
@@ -268,11 +275,11 @@ public final class Ledger {
     if (!status.equals(progress.getStatus()) || (progress.getRewriting() && !statusWritten)) {
       statusWritten = true;
       progress.setStatus(status);
-      effects.state(StateKeys.STATUS, Formats.encode(Stored.newBuilder().setStatus(status)));
+      effects.state(StateKeys.STATUS, StoredCodec.encode(Stored.newBuilder().setStatus(status)));
     }
     Progress current = progress.build();
     if (!Objects.equals(current, saved)) {
-      shelves.putProgress(current);
+      store.putProgress(current);
       saved = current;
     }
   }

@@ -28,11 +28,11 @@ final class Rechecks {
   private static final int JOBS_A_STEP = 100;
   private static final int WAITERS_A_STEP = 40;
 
-  private final Shelves shelves;
+  private final LedgerStore store;
   private final WaitQueues queues;
   private final Progress.Builder progress;
   private final Consumer<String> recheck;
-  private final Consumer<Shelves.Found> restate;
+  private final Consumer<LedgerStore.Found> restate;
 
   /** The wakes under way, which take turns. A copy of what is stored, to spare scans. */
   private final Set<String> wakes = new LinkedHashSet<>();
@@ -40,18 +40,18 @@ final class Rechecks {
   private long lastReferenceAt;
 
   Rechecks(
-      Shelves shelves,
+      LedgerStore store,
       WaitQueues queues,
       Progress.Builder progress,
       Consumer<String> recheck,
-      Consumer<Shelves.Found> restate,
+      Consumer<LedgerStore.Found> restate,
       long now) {
     this.restate = restate;
-    this.shelves = shelves;
+    this.store = store;
     this.queues = queues;
     this.progress = progress;
     this.recheck = recheck;
-    shelves.forEachWake(wakes::add);
+    store.forEachWake(wakes::add);
     // A restart may have interrupted a load.
     lastReferenceAt = now;
   }
@@ -84,14 +84,14 @@ final class Rechecks {
     if (queues.from(wait, 0, 1).isEmpty()) {
       return;
     }
-    Cursor underWay = shelves.wake(wait);
+    Cursor underWay = store.wake(wait);
     // Starting over at each change could starve the end of the queue.
     Cursor cursor =
         underWay == null
             ? Cursor.getDefaultInstance()
             : underWay.toBuilder().setAgain(underWay.getNextTicket() > 0).build();
     if (!Objects.equals(cursor, underWay)) {
-      shelves.putWake(wait, cursor);
+      store.putWake(wait, cursor);
     }
     wakes.add(wait);
   }
@@ -118,13 +118,13 @@ final class Rechecks {
 
   /** Returns how many jobs it checked. */
   private int wakeStep(String wait, int most) {
-    Cursor cursor = requireNonNull(shelves.wake(wait));
+    Cursor cursor = requireNonNull(store.wake(wait));
     List<WaitQueues.Waiter> waiters = queues.from(wait, cursor.getNextTicket(), most);
     Cursor next =
         waiters.size() == most
             ? cursor.toBuilder().setNextTicket(waiters.get(most - 1).ticket() + 1).build()
             : cursor.getAgain() ? Cursor.getDefaultInstance() : null;
-    shelves.putWake(wait, next);
+    store.putWake(wait, next);
     wakes.remove(wait);
     if (next != null) {
       wakes.add(wait);
@@ -137,8 +137,8 @@ final class Rechecks {
     if (!progress.hasSweepNext()) {
       progress.clearSweepWantedSince();
     }
-    List<Shelves.Found> entries =
-        shelves.entriesFrom(
+    List<LedgerStore.Found> entries =
+        store.entriesFrom(
             progress.getSweepNext().toByteArray(), progress.getRewriting(), JOBS_A_STEP);
     if (entries.isEmpty()) {
       progress.clearSweepNext().clearRewriting();

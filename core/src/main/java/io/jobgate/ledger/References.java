@@ -14,30 +14,31 @@ import io.jobgate.stored.Reference;
 final class References {
   private final Plan plan;
   private final Policy policy;
-  private final Shelves shelves;
-  private final Book book;
+  private final LedgerStore store;
+  private final JobTransitions transitions;
   private final Rechecks rechecks;
 
   /** Adds what is stored to the plan. */
-  References(Plan plan, Policy policy, Shelves shelves, Book book, Rechecks rechecks) {
+  References(
+      Plan plan, Policy policy, LedgerStore store, JobTransitions transitions, Rechecks rechecks) {
     this.plan = plan;
     this.policy = policy;
-    this.shelves = shelves;
-    this.book = book;
+    this.store = store;
+    this.transitions = transitions;
     this.rechecks = rechecks;
-    shelves.forEachReference(this::apply);
+    store.forEachReference(this::apply);
   }
 
-  Decision change(Reference change, Arrival arrival, long now) {
-    Reference current = shelves.reference(change.getKey());
-    if (current != null && arrival.replayed() && arrival.isOlderThan(current.getPlace())) {
-      return arrival.staleAgainst(current.getPlace(), "entry");
+  Decision change(Reference change, VersionedInput input, long now) {
+    Reference current = store.reference(change.getKey());
+    if (current != null && input.replayed() && input.isOlderThan(current.getPosition())) {
+      return input.staleAgainst(current.getPosition(), "entry");
     }
     rechecks.sawReference(now);
-    Reference entry = change.toBuilder().setPlace(arrival.place()).build();
+    Reference entry = change.toBuilder().setPosition(input.position()).build();
     // A deletion is kept too, so that a replay cannot undo it.
-    shelves.putReference(entry);
-    book.state(entry);
+    store.putReference(entry);
+    transitions.state(entry);
     boolean same = entry.getValue().equals(current == null ? ByteString.EMPTY : current.getValue());
     if (!same) {
       schedule(apply(entry), entry, now);
@@ -60,7 +61,7 @@ final class References {
     }
     if (impact != Plan.Impact.NONE
         && !isOnlyAwaited
-        && (rechecks.isSweepWanted() || shelves.hasJobs())) {
+        && (rechecks.isSweepWanted() || store.hasJobs())) {
       rechecks.wantSweep(now);
     }
   }

@@ -15,21 +15,21 @@ final class WaitQueues {
   private static final int TICKET_BITS = 40;
   private static final int HASH_BITS = Long.SIZE - 1 - TICKET_BITS;
 
-  private final Shelves shelves;
+  private final LedgerStore store;
 
   /** A hash of what is awaited, followed by the ticket. A collision only costs a look-up. */
   private final SortedLongs index = new SortedLongs();
 
   record Waiter(long ticket, String jobId) {}
 
-  WaitQueues(Shelves shelves) {
-    this.shelves = shelves;
-    shelves.forEachWaiter((wait, ticket) -> index.set(startOf(wait) + ticket, true));
+  WaitQueues(LedgerStore store) {
+    this.store = store;
+    store.forEachWaiter((wait, ticket) -> index.set(startOf(wait) + ticket, true));
   }
 
   /** Puts a job in a queue or, given null, takes it out. */
   void set(String wait, long ticket, @Nullable String jobId) {
-    shelves.putWaiter(wait, ticket, jobId);
+    store.putWaiter(wait, ticket, jobId);
     index.set(startOf(wait) + ticket, jobId != null);
   }
 
@@ -39,7 +39,7 @@ final class WaitQueues {
     long start = startOf(wait);
     long next = index.ceiling(start + ticket);
     while (next >>> TICKET_BITS == start >>> TICKET_BITS && waiters.size() < most) {
-      String jobId = shelves.waiter(wait, next - start);
+      String jobId = store.waiter(wait, next - start);
       if (jobId != null) {
         waiters.add(new Waiter(next - start, jobId));
       }

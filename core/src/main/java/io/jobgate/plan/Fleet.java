@@ -36,8 +36,8 @@ public final class Fleet {
   private final CapacityIndex capacities = new CapacityIndex();
   private final HoursIndex hours = new HoursIndex();
   private final SimilarIds similar = new SimilarIds(byVehicle::keySet);
-  private final Memo<BitSet, Optional<byte[]>> relations = new Memo<>();
-  private final Memo<BitSet, List<String>> sortedIds = new Memo<>();
+  private final BoundedCache<BitSet, Optional<byte[]>> relations = new BoundedCache<>();
+  private final BoundedCache<BitSet, List<String>> sortedIds = new BoundedCache<>();
 
   Fleet() {}
 

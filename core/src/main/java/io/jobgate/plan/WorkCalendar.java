@@ -13,7 +13,7 @@ public final class WorkCalendar {
 
   private final int weekLength;
   private final int periodLength;
-  private final Memo<Choice, Patterns> visits = new Memo<>();
+  private final BoundedCache<Choice, Patterns> visits = new BoundedCache<>();
 
   WorkCalendar(int weekLength, int periodLength) {
     this.weekLength = weekLength;

@@ -78,7 +78,7 @@ class PlainJsonTest {
       String json = Texts.show(payload.value());
       assertThat(fast)
           .as(json)
-          .isEqualTo(Decoded.of(payload, Shape.JOB, findings).binary().toByteArray());
+          .isEqualTo(Decoded.of(payload, MessageSchema.JOB, findings).binary().toByteArray());
       assertThat(findings.report()).as(json).isEqualTo(Report.CLEAN);
     }
     return fast != null;

@@ -17,8 +17,8 @@ import io.jobgate.ndd.Job;
 import io.jobgate.plan.Plan;
 import io.jobgate.rules.fleet.Demand;
 import io.jobgate.rules.fleet.Demands;
-import io.jobgate.rules.fleet.Fit;
-import io.jobgate.rules.job.Leg;
+import io.jobgate.rules.fleet.FleetEligibility;
+import io.jobgate.rules.job.TaskRole;
 import io.jobgate.rules.plan.PlanRules;
 import io.jobgate.rules.plan.TaskOwners;
 import io.jobgate.testing.Jobs;
@@ -148,7 +148,8 @@ class EnricherTest {
               Policy.parse(List.of("UNKNOWN_LOCATION=warning", "UNKNOWN_DIMENSION=warning")));
       if (Verdicts.of(job.toByteArray()) instanceof Verdict.Accepted) {
         Demands demands = Demands.of(job, plan.dimensions());
-        Fit fit = PlanRules.check(job, demands, plan, TaskOwners.NONE, findings);
+        FleetEligibility eligibility =
+            PlanRules.check(job, demands, plan, TaskOwners.NONE, findings);
         accepted += findings.hasErrors() ? 0 : 1;
 
         ValidatedJob.Builder plain =
@@ -168,18 +169,18 @@ class EnricherTest {
                         .addAllVehicleIds(group.vehicleIds())
                         .addAllTasks(tasks(job, group.demand()))
                         .addAllLoads(loads(group.demand())));
-        if (fit.visits() != null) {
-          plain.setVisits(Visits.parseFrom(fit.visits().encoded()));
+        if (eligibility.visits() != null) {
+          plain.setVisits(Visits.parseFrom(eligibility.visits().encoded()));
         }
-        if (fit.eligibleVehicles() != null) {
-          plain.setEligibleVehicles(Job.VehicleRelation.parseFrom(fit.eligibleVehicles()));
+        if (eligibility.eligibleVehicles() != null) {
+          plain.setEligibleVehicles(Job.VehicleRelation.parseFrom(eligibility.eligibleVehicles()));
         }
         assertThat(
                 Enricher.encode(
                     job,
                     job.toByteString(),
                     demands,
-                    fit,
+                    eligibility,
                     plan.locations(),
                     new Report(findings.report().findings(), i % 2, List.of()),
                     source))
@@ -193,7 +194,7 @@ class EnricherTest {
     return IntStream.range(0, demand.stops().size())
         .mapToObj(
             i -> {
-              Job.Task written = Leg.of(job).get(i).task(job);
+              Job.Task written = TaskRole.of(job).get(i).task(job);
               Task.Builder task =
                   Task.newBuilder()
                       .setTaskId(written.getTaskId())

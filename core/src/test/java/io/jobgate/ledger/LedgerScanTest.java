@@ -15,53 +15,53 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LedgerScanTest {
   private static final int JOBS = 1000;
 
-  private final Bench bench = new Bench();
+  private final LedgerFixture fixture = new LedgerFixture();
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void shouldReleaseHeldJobsWithoutScanningThoseReleasedBefore(boolean inKeyOrder) {
     holdAndRelease(inKeyOrder);
 
-    assertThat(bench.storage.tombstonesScanned).isLessThan(10 * JOBS);
+    assertThat(fixture.storage.tombstonesScanned).isLessThan(10 * JOBS);
   }
 
   @Test
   void shouldCancelJobsAndTakeVehiclesWithoutScanningReleasedJobs() {
     holdAndRelease(true);
-    bench.storage.tombstonesScanned = 0;
+    fixture.storage.tombstonesScanned = 0;
 
     for (int i = 0; i < JOBS; i++) {
-      bench.cancel("j" + i);
-      bench.load(Plans.vehicles(Plans.vehicle("van", 1000 + i)));
+      fixture.cancel("j" + i);
+      fixture.load(Plans.vehicles(Plans.vehicle("van", 1000 + i)));
     }
 
-    assertThat(bench.storage.tombstonesScanned).isLessThan(10 * JOBS);
+    assertThat(fixture.storage.tombstonesScanned).isLessThan(10 * JOBS);
   }
 
   @Test
   void shouldForgetCancellationsWithoutScanningThoseForgottenBefore() {
     for (int i = 0; i < JOBS; i++) {
-      bench.cancel("j" + i);
-      bench.now++;
+      fixture.cancel("j" + i);
+      fixture.now++;
     }
-    bench.now += Duration.ofDays(30).toMillis() - JOBS;
+    fixture.now += Duration.ofDays(30).toMillis() - JOBS;
 
     for (int i = 0; i < JOBS; i++) {
-      bench.now++;
-      assertThat(bench.ledger.expireCancellations()).isTrue();
+      fixture.now++;
+      assertThat(fixture.ledger.expireCancellations()).isTrue();
     }
 
-    assertThat(bench.state.keySet()).noneMatch(key -> key.startsWith(StateKeys.JOB));
-    assertThat(bench.storage.tombstonesScanned).isLessThan(10 * JOBS);
+    assertThat(fixture.state.keySet()).noneMatch(key -> key.startsWith(StateKeys.JOB));
+    assertThat(fixture.storage.tombstonesScanned).isLessThan(10 * JOBS);
   }
 
   private void holdAndRelease(boolean inKeyOrder) {
-    bench.load(locations("depot"));
-    IntStream.range(0, JOBS).forEach(i -> bench.send(job("j" + i).at("shop-" + (JOBS + i))));
+    fixture.load(locations("depot"));
+    IntStream.range(0, JOBS).forEach(i -> fixture.send(job("j" + i).at("shop-" + (JOBS + i))));
     for (int i = 0; i < JOBS; i++) {
-      bench.load(locations("shop-" + (JOBS + (inKeyOrder ? i : JOBS - 1 - i))));
-      bench.atOnce();
+      fixture.load(locations("shop-" + (JOBS + (inKeyOrder ? i : JOBS - 1 - i))));
+      fixture.atOnce();
     }
-    assertThat(bench.published).hasSize(JOBS);
+    assertThat(fixture.published).hasSize(JOBS);
   }
 }

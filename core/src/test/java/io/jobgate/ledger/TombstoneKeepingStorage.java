@@ -40,7 +40,7 @@ final class TombstoneKeepingStorage implements Storage {
       if (Arrays.compareUnsigned(entry.getKey(), to) >= 0) {
         return;
       }
-      jobsScanned += Formats.decode(entry.getValue()).hasJob() ? 1 : 0;
+      jobsScanned += StoredCodec.decode(entry.getValue()).hasJob() ? 1 : 0;
       if (!visitor.test(entry.getKey(), entry.getValue())) {
         return;
       }

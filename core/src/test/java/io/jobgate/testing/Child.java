@@ -70,7 +70,7 @@ public final class Child implements AutoCloseable {
   }
 
   public Child awaitOutput(String text) {
-    Patience.await().until(() -> output().contains(text) || !process.isAlive());
+    Waiting.await().until(() -> output().contains(text) || !process.isAlive());
     assertThat(output()).contains(text);
     return this;
   }

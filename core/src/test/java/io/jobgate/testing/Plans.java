@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.util.JsonFormat;
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.check.Verdict;
 import io.jobgate.codec.Payload;
 import io.jobgate.finding.Policy;
@@ -61,10 +61,10 @@ public final class Plans {
   }
 
   public static Verdict verdict(Object job, Model model, String... rules) {
-    var gate = new Gate(Policy.parse(List.of(rules)));
+    var checker = new JobChecker(Policy.parse(List.of(rules)));
     byte[] value =
         job instanceof Job binary ? binary.toByteArray() : job.toString().getBytes(UTF_8);
-    return gate.assess(
-        gate.admit(Payload.of(value)), Plan.of(model), Map.of("taken", "other")::get, null);
+    return checker.assess(
+        checker.admit(Payload.of(value)), Plan.of(model), Map.of("taken", "other")::get, null);
   }
 }

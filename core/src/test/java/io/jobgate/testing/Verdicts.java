@@ -3,7 +3,7 @@ package io.jobgate.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.check.Verdict;
 import io.jobgate.codec.Payload;
 import io.jobgate.finding.Policy;
@@ -19,8 +19,8 @@ public final class Verdicts {
   private Verdicts() {}
 
   public static Verdict of(Payload payload, String... rules) {
-    var gate = new Gate(Policy.parse(List.of(rules)));
-    return gate.assess(gate.admit(payload), new Plan(), TaskOwners.NONE, null);
+    var checker = new JobChecker(Policy.parse(List.of(rules)));
+    return checker.assess(checker.admit(payload), new Plan(), TaskOwners.NONE, null);
   }
 
   public static Verdict of(byte[] value, String... rules) {

@@ -1,6 +1,6 @@
 package io.jobgate.cli;
 
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.cli.common.BaseCommand;
 import io.jobgate.cli.input.FileChecker;
 import io.jobgate.cli.input.InputFiles;
@@ -48,7 +48,7 @@ final class CheckCommand extends BaseCommand {
             options.json(),
             terminal.interactive() ? inputs::clearProgress : () -> {});
     Plan plan = model == null ? null : Plan.of(Models.read(model, policy, terminal));
-    try (var checker = new FileChecker(new Gate(policy), plan, printer, terminal)) {
+    try (var checker = new FileChecker(new JobChecker(policy), plan, printer, terminal)) {
       inputs.read(policy, checker::of);
     }
     return printer.finish();

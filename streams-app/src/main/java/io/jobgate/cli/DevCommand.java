@@ -67,15 +67,15 @@ final class DevCommand extends BaseCommand {
       var deployment =
           new Deployment(
               "jobgate", plans, List.of(), policy, null, data.path().resolve("state"), true, false);
-      Service.run(
+      PipelineService.run(
           cluster,
           deployment,
           options.registry(),
           access,
           stop,
           (admin, ended) -> {
-            try (var tour = new DevTour(cluster, admin, plans.get(0), data.path(), terminal)) {
-              tour.show(!noSamples, access.url(), ended);
+            try (var output = new DevOutput(cluster, admin, plans.get(0), data.path(), terminal)) {
+              output.show(!noSamples, access.url(), ended);
             }
           });
     }

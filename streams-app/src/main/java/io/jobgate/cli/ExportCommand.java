@@ -1,6 +1,6 @@
 package io.jobgate.cli;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 import static java.util.Objects.requireNonNullElse;
 
 import io.jobgate.cli.common.BaseCommand;

@@ -1,6 +1,6 @@
 package io.jobgate.cli;
 
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.quote;
 
 import io.jobgate.cli.common.BaseCommand;
 import io.jobgate.cli.output.Terminal;

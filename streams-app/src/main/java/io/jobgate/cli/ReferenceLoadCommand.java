@@ -1,7 +1,7 @@
 package io.jobgate.cli;
 
-import static io.jobgate.finding.Words.printable;
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.printable;
+import static io.jobgate.finding.MessageText.quote;
 
 import com.google.protobuf.Message;
 import io.jobgate.cli.common.BaseCommand;
@@ -9,9 +9,9 @@ import io.jobgate.cli.input.Models;
 import io.jobgate.cli.output.Terminal;
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Limits;
+import io.jobgate.finding.MessageText;
 import io.jobgate.finding.Policy;
 import io.jobgate.finding.Rule;
-import io.jobgate.finding.Words;
 import io.jobgate.kafka.Publisher;
 import io.jobgate.kafka.TopicSpec;
 import io.jobgate.ndd.Model;
@@ -71,7 +71,7 @@ final class ReferenceLoadCommand extends BaseCommand {
               ReferenceRules.pathIn(kind, i),
               quote(key.toString())
                   + " has "
-                  + Words.pastLimit(entry.getSerializedSize(), "byte", Limits.VALUE_BYTES),
+                  + MessageText.pastLimit(entry.getSerializedSize(), "byte", Limits.VALUE_BYTES),
               "make it smaller; a large transit matrix belongs with the solver, named by requestId");
         }
         if (!seen.computeIfAbsent(key, first -> entry).equals(entry)) {

@@ -118,7 +118,7 @@ final class RunCommand extends BaseCommand {
             !noCreateTopics,
             skipExpired);
     Access access = Access.of(httpHost, httpPort, httpToken);
-    Service.run(
+    PipelineService.run(
         cluster,
         deployment,
         options.registry(),

@@ -1,6 +1,6 @@
 package io.jobgate.cli;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 
 import io.jobgate.cli.common.BaseCommand;
 import io.jobgate.cli.input.InputFiles;

@@ -1,6 +1,6 @@
 package io.jobgate.console;
 
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,8 +14,8 @@ import io.jobgate.check.Admission;
 import io.jobgate.codec.Json;
 import io.jobgate.codec.Payload;
 import io.jobgate.deadletter.action.DryRun;
-import io.jobgate.deadletter.query.Desk;
-import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.DeadLetterQueries;
+import io.jobgate.deadletter.query.LetterFilter;
 import io.jobgate.deadletter.query.LetterState;
 import io.jobgate.deadletter.query.Selection;
 import io.jobgate.deadletter.query.Summary;
@@ -23,13 +23,14 @@ import java.io.IOException;
 import java.util.stream.Stream;
 
 /** The console's JSON, in the shapes that the command line prints. */
-record Api(Site site) {
+record Api(PageRenderer renderer) {
   void addTo(RoutesConfig routes) {
     routes.get("/api/summary", this::summary);
     routes.get("/api/letters", this::letters);
     routes.get(
         "/api/letters/{id}",
-        request -> send(request, Requests.letter(request, site.desk(request).desk()).toJson()));
+        request ->
+            send(request, Requests.letter(request, renderer.desk(request).queries()).toJson()));
     routes.get("/api/held", this::held);
     routes.get("/api/job", this::job);
     routes.post("/api/check", this::check);
@@ -40,8 +41,9 @@ record Api(Site site) {
   }
 
   private void summary(Context request) {
-    PlanDesk plan = site.desk(request);
-    Summary summary = plan.desk().summarize(Requests.filter(request).orStates(Filter.OUTSTANDING));
+    DeadLetterFollower plan = renderer.desk(request);
+    Summary summary =
+        plan.queries().summarize(Requests.filter(request).orStates(LetterFilter.OUTSTANDING));
     ObjectNode json = Json.object().put("complete", plan.caveat().isEmpty());
     ObjectNode states = json.putObject("letters");
     Stream.of(LetterState.values())
@@ -49,24 +51,24 @@ record Api(Site site) {
     ArrayNode causes = json.putArray("causes");
     summary.groups().stream()
         .limit(Requests.PAGE_SIZE)
-        .forEach(group -> causes.add(group.toJson(plan.desk().exampleOf(group))));
+        .forEach(group -> causes.add(group.toJson(plan.queries().exampleOf(group))));
     send(request, json);
   }
 
   private void letters(Context request) {
-    Desk desk = site.desk(request).desk();
-    Selection letters = desk.select(Requests.filter(request));
+    DeadLetterQueries queries = renderer.desk(request).queries();
+    Selection letters = queries.select(Requests.filter(request));
     ObjectNode json = Json.object().put("total", letters.size());
     ArrayNode page = json.putArray("letters");
-    Requests.page(request, desk, letters).forEach(entry -> page.add(entry.toJson()));
+    Requests.page(request, queries, letters).forEach(entry -> page.add(entry.toJson()));
     send(request, json);
   }
 
   private void held(Context request) {
-    Desk desk = site.desk(request).desk();
-    ObjectNode json = Json.object().put("total", desk.heldJobs());
+    DeadLetterQueries queries = renderer.desk(request).queries();
+    ObjectNode json = Json.object().put("total", queries.heldJobs());
     ArrayNode groups = json.putArray("groups");
-    desk.heldGroups().stream()
+    queries.heldGroups().stream()
         .skip((Requests.page(request) - 1L) * Requests.PAGE_SIZE)
         .limit(Requests.PAGE_SIZE)
         .forEach(
@@ -83,8 +85,9 @@ record Api(Site site) {
     String id = requireNonNullElse(request.queryParam("id"), "");
     send(
         request,
-        site.desk(request)
-            .desk()
+        renderer
+            .desk(request)
+            .queries()
             .job(id)
             .orElseThrow(() -> new NotFoundResponse("the plan has no job " + quote(id)))
             .toJson());
@@ -92,7 +95,7 @@ record Api(Site site) {
 
   private void check(Context request) throws IOException {
     var payload = new Payload(Requests.body(request), request.header("Content-Type"), null);
-    DryRun dryRun = site.desk(request).dryRun();
+    DryRun dryRun = renderer.desk(request).dryRun();
     Admission admission = dryRun.admit(payload);
     send(request, dryRun.verdict(admission).toJson(admission.jobId()));
   }

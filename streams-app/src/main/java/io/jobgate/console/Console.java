@@ -1,6 +1,6 @@
 package io.jobgate.console;
 
-import static io.jobgate.finding.Words.printable;
+import static io.jobgate.finding.MessageText.printable;
 import static java.util.Objects.requireNonNull;
 
 import io.javalin.Javalin;
@@ -8,8 +8,8 @@ import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
-import io.jobgate.check.Gate;
-import io.jobgate.deadletter.query.Desk;
+import io.jobgate.check.JobChecker;
+import io.jobgate.deadletter.query.DeadLetterQueries;
 import io.jobgate.finding.Failure;
 import io.jobgate.host.Threads;
 import io.jobgate.kafka.Cluster;
@@ -43,7 +43,7 @@ public final class Console implements AutoCloseable {
   private final @Nullable Registry registry;
   private final Health health;
   private final Metrics metrics;
-  private final Site site;
+  private final PageRenderer renderer;
   private final Javalin server;
   private final ScheduledExecutorService probes =
       Executors.newScheduledThreadPool(4, Threads.daemons("probe"));
@@ -55,7 +55,7 @@ public final class Console implements AutoCloseable {
     this.registry = registry;
     health = new Health(cluster, deployment, registry);
     metrics = new Metrics(deployment, health);
-    site = new Site(deployment.plans().stream().map(PlanTopics::plan).toList(), health);
+    renderer = new PageRenderer(deployment.plans().stream().map(PlanTopics::plan).toList(), health);
     try {
       server =
           Javalin.create(config -> configure(config, access)).start(access.host(), access.port());
@@ -73,26 +73,26 @@ public final class Console implements AutoCloseable {
   public void watch(Pipeline pipeline, Admin admin) {
 
     pipeline.streams().ifPresent(metrics::bind);
-    var gate =
-        new Gate(
+    var checker =
+        new JobChecker(
             deployment.policy(),
             registry == null ? null : registry.withoutWaiting(),
             JobRules::check);
     for (PlanTopics plan : deployment.plans()) {
-      var desk =
-          new PlanDesk(
-              new Desk(cluster, admin, plan),
-              gate,
+      var follower =
+          new DeadLetterFollower(
+              new DeadLetterQueries(cluster, admin, plan),
+              checker,
               deployment.fixedPlan(),
-              new History(outcome -> metrics.count(plan.plan(), outcome)),
+              new OutcomeHistory(outcome -> metrics.count(plan.plan(), outcome)),
               () -> health.lag(plan.plan()).orElse(0L));
-      desk.start();
-      metrics.bind(desk);
-      site.add(desk);
+      follower.start();
+      metrics.bind(follower);
+      renderer.add(follower);
     }
     // Only now, so that an instance that is ready has its pages.
     health.watch(pipeline);
-    repeat(() -> site.desks().forEach(desk -> desk.history().sample(Instant.now())));
+    repeat(() -> renderer.desks().forEach(follower -> follower.history().sample(Instant.now())));
     repeat(() -> pipeline.streams().ifPresent(metrics::bind));
     repeat(() -> health.probeBroker(admin));
     repeat(() -> health.measureLag(admin));
@@ -104,7 +104,7 @@ public final class Console implements AutoCloseable {
   /** Ends all that needs the broker. The probes go on answering while the pipeline closes. */
   public void stopWatching() {
     probes.shutdownNow();
-    site.desks().forEach(PlanDesk::close);
+    renderer.desks().forEach(DeadLetterFollower::close);
   }
 
   private void configure(JavalinConfig config, Access access) {
@@ -142,26 +142,28 @@ public final class Console implements AutoCloseable {
             request
                 .contentType("image/svg+xml")
                 .result(requireNonNull(Console.class.getResourceAsStream("icon.svg"))));
-    new OverviewPage(site).addTo(config.routes);
-    new LettersPage(site).addTo(config.routes);
-    new LetterPage(site).addTo(config.routes);
-    new JobPages(site).addTo(config.routes);
-    new Api(site).addTo(config.routes);
+    new OverviewPage(renderer).addTo(config.routes);
+    new LettersPage(renderer).addTo(config.routes);
+    new LetterPage(renderer).addTo(config.routes);
+    new JobPages(renderer).addTo(config.routes);
+    new Api(renderer).addTo(config.routes);
     config.routes.exception(
         HttpResponseException.class,
-        (e, request) -> site.refuse(request, e.getStatus(), String.valueOf(e.getMessage())));
+        (e, request) -> renderer.refuse(request, e.getStatus(), String.valueOf(e.getMessage())));
     config.routes.exception(
         Failure.class,
         (e, request) ->
-            site.refuse(request, e.isMistake() ? 400 : 503, String.valueOf(e.getMessage())));
+            renderer.refuse(request, e.isMistake() ? 400 : 503, String.valueOf(e.getMessage())));
     config.routes.exception(
         KafkaException.class,
-        (e, request) -> site.refuse(request, 503, String.valueOf(cluster.explain(e).getMessage())));
+        (e, request) ->
+            renderer.refuse(request, 503, String.valueOf(cluster.explain(e).getMessage())));
     config.routes.exception(
         Exception.class,
         (e, request) -> {
           LOG.error("A page failed", e);
-          site.refuse(request, 500, "jobgate failed on this request; its log has the stack trace");
+          renderer.refuse(
+              request, 500, "jobgate failed on this request; its log has the stack trace");
         });
   }
 

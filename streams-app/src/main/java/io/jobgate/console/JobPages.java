@@ -9,9 +9,9 @@ import io.javalin.http.HttpStatus;
 import io.jobgate.check.Verdict;
 import io.jobgate.codec.Payload;
 import io.jobgate.codec.PayloadText;
-import io.jobgate.deadletter.query.Filter;
 import io.jobgate.deadletter.query.HeldGroup;
 import io.jobgate.deadletter.query.JobStatus;
+import io.jobgate.deadletter.query.LetterFilter;
 import io.jobgate.deadletter.query.MarkedPayload;
 import io.jobgate.ndd.Job;
 import java.io.IOException;
@@ -41,10 +41,10 @@ public final class JobPages {
       List<MarkedPayload.Line> lines,
       @Nullable JobPicture picture) {}
 
-  private final Site site;
+  private final PageRenderer renderer;
 
-  JobPages(Site site) {
-    this.site = site;
+  JobPages(PageRenderer renderer) {
+    this.renderer = renderer;
   }
 
   void addTo(RoutesConfig routes) {
@@ -53,14 +53,17 @@ public final class JobPages {
     routes.get(
         "/check",
         request ->
-            site.render(
-                request, "check", site.desk(request), new CheckView("", null, List.of(), null)));
+            renderer.render(
+                request,
+                "check",
+                renderer.desk(request),
+                new CheckView("", null, List.of(), null)));
     routes.post("/check", this::check);
   }
 
   private void held(Context request) {
-    PlanDesk plan = site.desk(request);
-    List<HeldGroup> groups = plan.desk().heldGroups();
+    DeadLetterFollower plan = renderer.desk(request);
+    List<HeldGroup> groups = plan.queries().heldGroups();
     HeldGroup chosen =
         groups.stream()
             .filter(group -> group.awaited().equals(request.queryParam("for")))
@@ -71,14 +74,14 @@ public final class JobPages {
     List<JobStatus> jobs =
         chosen == null
             ? List.of()
-            : plan.desk().waitingFor(chosen.awaited(), skip, Requests.PAGE_SIZE);
+            : plan.queries().waitingFor(chosen.awaited(), skip, Requests.PAGE_SIZE);
     boolean hasMore = (chosen == null ? groups.size() : chosen.jobs()) > skip + Requests.PAGE_SIZE;
-    site.render(
+    renderer.render(
         request,
         "held",
         plan,
         new HeldView(
-            plan.desk().heldJobs(),
+            plan.queries().heldJobs(),
             groups.stream().skip(skip).limit(Requests.PAGE_SIZE).toList(),
             chosen,
             jobs,
@@ -87,16 +90,17 @@ public final class JobPages {
   }
 
   private void job(Context request) {
-    PlanDesk plan = site.desk(request);
+    DeadLetterFollower plan = renderer.desk(request);
     String id = requireNonNullElse(request.queryParam("id"), "");
-    JobStatus status = plan.desk().job(id).orElse(null);
+    JobStatus status = plan.queries().job(id).orElse(null);
     Job job = status == null ? null : status.job();
     JobPicture picture =
         status == null || job == null
             ? null
             : plan.dryRun().withPlan(current -> JobPicture.of(job, status.validated(), current));
-    int letters = plan.desk().select(new Filter(Set.of(), Set.of(), null, id, null, null)).size();
-    site.render(
+    int letters =
+        plan.queries().select(new LetterFilter(Set.of(), Set.of(), null, id, null, null)).size();
+    renderer.render(
         request.status(status == null && !id.isEmpty() ? HttpStatus.NOT_FOUND : HttpStatus.OK),
         "job",
         plan,
@@ -105,7 +109,7 @@ public final class JobPages {
 
   private void check(Context request) throws IOException {
     String text = Requests.form(request).getOrDefault("payload", "");
-    PlanDesk plan = site.desk(request);
+    DeadLetterFollower plan = renderer.desk(request);
     Payload payload = Payload.of(text.getBytes(UTF_8));
     Verdict verdict = plan.dryRun().verdict(plan.dryRun().admit(payload));
     JobPicture picture =
@@ -115,7 +119,7 @@ public final class JobPages {
                     current ->
                         JobPicture.of(accepted.validated().getJob(), accepted.validated(), current))
             : null;
-    site.render(
+    renderer.render(
         request,
         "check",
         plan,

@@ -1,6 +1,6 @@
 package io.jobgate.console;
 
-import static io.jobgate.finding.Words.number;
+import static io.jobgate.finding.MessageText.number;
 
 import io.jobgate.codec.Payload;
 import io.jobgate.codec.PayloadText;
@@ -10,7 +10,7 @@ import io.jobgate.plan.Plan;
 import io.jobgate.plan.WorkCalendar;
 import io.jobgate.rules.fleet.Demand;
 import io.jobgate.rules.fleet.Demands;
-import io.jobgate.rules.job.Leg;
+import io.jobgate.rules.job.TaskRole;
 import io.jobgate.v1.TimeWindow;
 import io.jobgate.v1.ValidatedJob;
 import java.util.ArrayList;
@@ -42,12 +42,12 @@ public record JobPicture(
   static JobPicture of(Job job, @Nullable ValidatedJob validated, Plan plan) {
     Demand demand = Demands.of(job, plan.dimensions()).common();
     List<Stop> stops = new ArrayList<>();
-    for (Leg leg : Leg.of(job)) {
+    for (TaskRole role : TaskRole.of(job)) {
       Demand.Stop stop = demand.stops().get(stops.size());
       stops.add(
           new Stop(
-              leg == Leg.PICKUP ? "Pickup" : "Dropoff",
-              leg.task(job),
+              role == TaskRole.PICKUP ? "Pickup" : "Dropoff",
+              role.task(job),
               stop.serviceTime(),
               stop.windows().merged()));
     }

@@ -7,12 +7,12 @@ import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.jobgate.deadletter.Letter;
+import io.jobgate.deadletter.action.ActionResults;
 import io.jobgate.deadletter.action.Replay;
-import io.jobgate.deadletter.action.Results;
-import io.jobgate.deadletter.query.Desk;
-import io.jobgate.deadletter.query.Entry;
-import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.DeadLetterQueries;
+import io.jobgate.deadletter.query.LetterFilter;
 import io.jobgate.deadletter.query.LetterState;
+import io.jobgate.deadletter.query.LetterWithState;
 import io.jobgate.deadletter.query.MarkedPayload;
 import io.jobgate.deadletter.query.Selection;
 import io.jobgate.finding.Report;
@@ -40,7 +40,7 @@ public final class LetterPage {
    * @param isAwaitingOutcome whether the page reloads itself, to show what became of a replay
    */
   public record View(
-      Entry entry,
+      LetterWithState entry,
       List<MarkedPayload.Line> lines,
       String draft,
       @Nullable Report checked,
@@ -55,18 +55,18 @@ public final class LetterPage {
     }
   }
 
-  private final Site site;
+  private final PageRenderer renderer;
 
-  LetterPage(Site site) {
-    this.site = site;
+  LetterPage(PageRenderer renderer) {
+    this.renderer = renderer;
   }
 
   void addTo(RoutesConfig routes) {
     routes.get(
         "/letters/{id}",
         request -> {
-          PlanDesk plan = site.desk(request);
-          Entry entry = Requests.letter(request, plan.desk());
+          DeadLetterFollower plan = renderer.desk(request);
+          LetterWithState entry = Requests.letter(request, plan.queries());
           show(request, plan, entry, entry.letter().payload().editable(), null, null);
         });
     routes.post("/letters/{id}", this::act);
@@ -74,8 +74,8 @@ public final class LetterPage {
 
   private void act(Context request) throws IOException {
     Map<String, String> form = Requests.form(request);
-    PlanDesk plan = site.desk(request);
-    Entry entry = Requests.letter(request, plan.desk());
+    DeadLetterFollower plan = renderer.desk(request);
+    LetterWithState entry = Requests.letter(request, plan.queries());
     Letter letter = entry.letter();
     String draft = form.getOrDefault("payload", letter.payload().editable());
     // An untouched letter goes back byte for byte, not as it was laid out for reading.
@@ -90,7 +90,7 @@ public final class LetterPage {
       case "replay" -> {
         Report report = plan.dryRun().check(letter, replay);
         if (report.errorCodes().isEmpty() || form.containsKey("anyway")) {
-          finish(request, plan, entry, draft, plan.clerk().replay(one, replay));
+          finish(request, plan, entry, draft, plan.actions().replay(one, replay));
         } else {
           show(request, plan, entry, draft, report, "it would fail again");
         }
@@ -101,12 +101,17 @@ public final class LetterPage {
               plan,
               entry,
               draft,
-              plan.clerk().dismiss(one, Set.of(), form.getOrDefault("reason", "")));
+              plan.actions().dismiss(one, Set.of(), form.getOrDefault("reason", "")));
       default -> throw new BadRequestResponse("action must be check, replay or dismiss");
     }
   }
 
-  private void finish(Context request, PlanDesk plan, Entry entry, String draft, Results results) {
+  private void finish(
+      Context request,
+      DeadLetterFollower plan,
+      LetterWithState entry,
+      String draft,
+      ActionResults results) {
     if (results.leftCount() > 0) {
       show(
           request.status(HttpStatus.CONFLICT),
@@ -117,21 +122,21 @@ public final class LetterPage {
           results.left().get(0).reason());
     } else {
       // The next page must show this mark, however far behind the desk's own thread is.
-      plan.desk().catchUp();
+      plan.queries().catchUp();
       request.redirect(
-          Chrome.linkIn(plan.name(), "/letters/" + entry.letter().id()), HttpStatus.SEE_OTHER);
+          PageLayout.linkIn(plan.name(), "/letters/" + entry.letter().id()), HttpStatus.SEE_OTHER);
     }
   }
 
   private void show(
       Context request,
-      PlanDesk plan,
-      Entry entry,
+      DeadLetterFollower plan,
+      LetterWithState entry,
       String draft,
       @Nullable Report checked,
       @Nullable String refusal) {
     Letter letter = entry.letter();
-    site.render(
+    renderer.render(
         request,
         "letter",
         plan,
@@ -141,23 +146,23 @@ public final class LetterPage {
             draft,
             checked,
             refusal,
-            checked == null && refusal == null && isAwaitingOutcome(entry, plan.desk())));
+            checked == null && refusal == null && isAwaitingOutcome(entry, plan.queries())));
   }
 
   /** A replay that fails leaves its letter as it is, and shows only as a newer letter. */
-  private static boolean isAwaitingOutcome(Entry entry, Desk desk) {
+  private static boolean isAwaitingOutcome(LetterWithState entry, DeadLetterQueries queries) {
     if (entry.state() != LetterState.REPLAYED || entry.mark() == null) {
       return false;
     }
     Instant replayed = Instant.ofEpochMilli(entry.mark().getAt());
     Instant now = Instant.now();
-    var newer = new Filter(Set.of(), Set.of(), null, jobIdOf(entry), replayed, null);
+    var newer = new LetterFilter(Set.of(), Set.of(), null, jobIdOf(entry), replayed, null);
     return now.isBefore(replayed.plus(SHORTEST_WAIT))
-        || (now.isBefore(replayed.plus(LONGEST_WAIT)) && desk.select(newer).size() == 0);
+        || (now.isBefore(replayed.plus(LONGEST_WAIT)) && queries.select(newer).size() == 0);
   }
 
   /** An edit may have given the job its id. */
-  private static @Nullable String jobIdOf(Entry entry) {
+  private static @Nullable String jobIdOf(LetterWithState entry) {
     return entry.mark() != null && !entry.mark().getReplayedJobId().isEmpty()
         ? entry.mark().getReplayedJobId()
         : entry.letter().jobId();

@@ -3,11 +3,11 @@ package io.jobgate.console;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
+import io.jobgate.deadletter.action.ActionResults;
 import io.jobgate.deadletter.action.Replay;
-import io.jobgate.deadletter.action.Results;
-import io.jobgate.deadletter.query.Entry;
-import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.LetterFilter;
 import io.jobgate.deadletter.query.LetterState;
+import io.jobgate.deadletter.query.LetterWithState;
 import io.jobgate.deadletter.query.Selection;
 import java.io.IOException;
 import java.time.Instant;
@@ -32,7 +32,7 @@ public final class LettersPage {
     }
 
     /** A link that keeps the filter, with one field set or, given null, removed. */
-    public String link(Chrome chrome, String path, String name, @Nullable Object value) {
+    public String link(PageLayout layout, String path, String name, @Nullable Object value) {
       List<@Nullable Object> parameters = new ArrayList<>();
       fields.forEach(
           (field, text) -> {
@@ -41,12 +41,13 @@ public final class LettersPage {
             }
           });
       parameters.addAll(Arrays.asList(name, value));
-      return chrome.link(path, parameters.toArray());
+      return layout.link(path, parameters.toArray());
     }
   }
 
   /** One page of the list. */
-  public record Listing(Query query, List<Entry> entries, int total, int page, int pages) {}
+  public record Listing(
+      Query query, List<LetterWithState> entries, int total, int page, int pages) {}
 
   /**
    * A dry run on the open letters, or the results of an action on them.
@@ -54,12 +55,12 @@ public final class LettersPage {
    * @param action empty for the dry run
    * @param asOf confines the action to the letters that the operator was shown
    */
-  public record Group(Query query, String action, Results results, Instant asOf) {}
+  public record Group(Query query, String action, ActionResults results, Instant asOf) {}
 
-  private final Site site;
+  private final PageRenderer renderer;
 
-  LettersPage(Site site) {
-    this.site = site;
+  LettersPage(PageRenderer renderer) {
+    this.renderer = renderer;
   }
 
   void addTo(RoutesConfig routes) {
@@ -69,27 +70,28 @@ public final class LettersPage {
   }
 
   private void list(Context request) {
-    PlanDesk plan = site.desk(request);
-    Selection letters = plan.desk().select(Requests.filter(request).orStates(Filter.OUTSTANDING));
+    DeadLetterFollower plan = renderer.desk(request);
+    Selection letters =
+        plan.queries().select(Requests.filter(request).orStates(LetterFilter.OUTSTANDING));
     int pages = Math.max(1, (letters.size() + Requests.PAGE_SIZE - 1) / Requests.PAGE_SIZE);
-    site.render(
+    renderer.render(
         request,
         "letters",
         plan,
         new Listing(
             query(request),
-            Requests.page(request, plan.desk(), letters),
+            Requests.page(request, plan.queries(), letters),
             letters.size(),
             Requests.page(request),
             pages));
   }
 
   private void preview(Context request) {
-    PlanDesk plan = site.desk(request);
+    DeadLetterFollower plan = renderer.desk(request);
     Instant asOf = Optional.ofNullable(Requests.filter(request).until()).orElseGet(Instant::now);
     // The buttons act on all letters up to then, so the count must not lag.
-    plan.desk().catchUp();
-    site.render(
+    plan.queries().catchUp();
+    renderer.render(
         request,
         "group",
         plan,
@@ -102,7 +104,7 @@ public final class LettersPage {
 
   private void act(Context request) throws IOException {
     Map<String, String> form = Requests.form(request);
-    PlanDesk plan = site.desk(request);
+    DeadLetterFollower plan = renderer.desk(request);
     Selection letters = open(request, plan);
     Group done =
         switch (form.getOrDefault("action", "")) {
@@ -110,25 +112,25 @@ public final class LettersPage {
               new Group(
                   query(request),
                   "Replayed",
-                  plan.clerk().replay(letters, Replay.AS_THEY_ARE),
+                  plan.actions().replay(letters, Replay.AS_THEY_ARE),
                   Instant.now());
           case "dismiss" ->
               new Group(
                   query(request),
                   "Dismissed",
-                  plan.clerk()
+                  plan.actions()
                       .dismiss(letters, Set.of(LetterState.OPEN), form.getOrDefault("reason", "")),
                   Instant.now());
           default -> throw new BadRequestResponse("action must be replay or dismiss");
         };
-    site.render(request, "group", plan, done);
+    renderer.render(request, "group", plan, done);
   }
 
-  private static Selection open(Context request, PlanDesk plan) {
-    Filter filter = Requests.filter(request);
-    return plan.desk()
+  private static Selection open(Context request, DeadLetterFollower plan) {
+    LetterFilter filter = Requests.filter(request);
+    return plan.queries()
         .select(
-            new Filter(
+            new LetterFilter(
                 Set.of(LetterState.OPEN),
                 filter.codes(),
                 filter.field(),

@@ -2,7 +2,7 @@ package io.jobgate.console;
 
 import static java.util.Objects.requireNonNull;
 
-import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.LetterFilter;
 import io.jobgate.deadletter.query.LetterState;
 import io.jobgate.finding.Report;
 import io.jobgate.finding.Rule;
@@ -78,22 +78,23 @@ final class Metrics implements Counters, AutoCloseable {
     }
   }
 
-  void bind(PlanDesk desk) {
-    String plan = desk.name();
-    for (LetterState state : Filter.OUTSTANDING) {
-      Gauge.builder("jobgate.letters", () -> desk.figure(summary -> summary.count(state)))
+  void bind(DeadLetterFollower follower) {
+    String plan = follower.name();
+    for (LetterState state : LetterFilter.OUTSTANDING) {
+      Gauge.builder("jobgate.letters", () -> follower.figure(summary -> summary.count(state)))
           .description("Dead letters by state, in the whole deployment")
           .tags("plan", plan, "state", state.label())
           .register(registry);
     }
-    Gauge.builder("jobgate.held.jobs", () -> desk.figure(summary -> desk.desk().heldJobs()))
+    Gauge.builder(
+            "jobgate.held.jobs", () -> follower.figure(summary -> follower.queries().heldJobs()))
         .description("Jobs that wait for the plan to change")
         .tag("plan", plan)
         .register(registry);
     Gauge.builder(
             "jobgate.oldest.letter.age",
             () ->
-                desk.figure(
+                follower.figure(
                     summary ->
                         summary.oldestOpen() == null
                             ? 0

@@ -2,8 +2,8 @@ package io.jobgate.console;
 
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import io.jobgate.deadletter.query.Desk;
-import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.DeadLetterQueries;
+import io.jobgate.deadletter.query.LetterFilter;
 import io.jobgate.deadletter.query.Summary;
 import io.jobgate.v1.Finding;
 import java.time.Instant;
@@ -22,16 +22,16 @@ public final class OverviewPage {
       int heldJobs,
       Summary summary,
       List<TopCause> causes,
-      List<History.Minute> minutes,
+      List<OutcomeHistory.Minute> minutes,
       @Nullable String caveat) {}
 
   /** A group of letters, with its example's finding. */
   public record TopCause(Summary.Group group, Finding example) {}
 
-  private final Site site;
+  private final PageRenderer renderer;
 
-  OverviewPage(Site site) {
-    this.site = site;
+  OverviewPage(PageRenderer renderer) {
+    this.renderer = renderer;
   }
 
   void addTo(RoutesConfig routes) {
@@ -39,25 +39,25 @@ public final class OverviewPage {
   }
 
   private void show(Context request) {
-    site.render(
+    renderer.render(
         request,
         "overview",
         null,
-        site.desks().stream().map(this::section).toArray(Section[]::new));
+        renderer.desks().stream().map(this::section).toArray(Section[]::new));
   }
 
-  private Section section(PlanDesk plan) {
-    Desk desk = plan.refreshed().desk();
-    Summary summary = desk.summarize(Filter.ALL.orStates(Filter.OUTSTANDING));
+  private Section section(DeadLetterFollower plan) {
+    DeadLetterQueries queries = plan.refreshed().queries();
+    Summary summary = queries.summarize(LetterFilter.ALL.orStates(LetterFilter.OUTSTANDING));
     return new Section(
         plan.name(),
-        site.health().lag(plan.name()).orElse(null),
-        desk.isRechecking(),
-        desk.heldJobs(),
+        renderer.health().lag(plan.name()).orElse(null),
+        queries.isRechecking(),
+        queries.heldJobs(),
         summary,
         summary.groups().stream()
             .limit(TOP_CAUSES)
-            .map(group -> new TopCause(group, desk.exampleOf(group)))
+            .map(group -> new TopCause(group, queries.exampleOf(group)))
             .toList(),
         plan.history().lastHour(Instant.now()),
         plan.caveat().orElse(null));

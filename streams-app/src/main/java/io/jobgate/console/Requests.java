@@ -1,6 +1,6 @@
 package io.jobgate.console;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,9 +9,9 @@ import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import io.jobgate.deadletter.LetterId;
-import io.jobgate.deadletter.query.Desk;
-import io.jobgate.deadletter.query.Entry;
-import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.DeadLetterQueries;
+import io.jobgate.deadletter.query.LetterFilter;
+import io.jobgate.deadletter.query.LetterWithState;
 import io.jobgate.deadletter.query.Selection;
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -57,8 +57,8 @@ final class Requests {
     return value == null || value.isEmpty() ? null : value;
   }
 
-  static Filter filter(Context request) {
-    return Filter.parse(
+  static LetterFilter filter(Context request) {
+    return LetterFilter.parse(
         list(request, "state"),
         list(request, "code"),
         request.queryParam("field"),
@@ -77,17 +77,20 @@ final class Requests {
   }
 
   /** One page of the letters, newest first. */
-  static List<Entry> page(Context request, Desk desk, Selection letters) {
+  static List<LetterWithState> page(Context request, DeadLetterQueries queries, Selection letters) {
     long end = letters.size() - (page(request) - 1L) * PAGE_SIZE;
-    List<Entry> entries = new ArrayList<>();
-    letters.slice(end - PAGE_SIZE, end).forEach(desk, letter -> entries.add(0, desk.entry(letter)));
+    List<LetterWithState> entries = new ArrayList<>();
+    letters
+        .slice(end - PAGE_SIZE, end)
+        .forEach(queries, letter -> entries.add(0, queries.entry(letter)));
     return entries;
   }
 
-  static Entry letter(Context request, Desk desk) {
+  static LetterWithState letter(Context request, DeadLetterQueries queries) {
     LetterId id = LetterId.parse(request.pathParam("id"));
-    return desk.entry(
-        desk.letter(id)
+    return queries.entry(
+        queries
+            .letter(id)
             .orElseThrow(
                 () -> new NotFoundResponse("there is no letter " + id + "; it may have expired")));
   }

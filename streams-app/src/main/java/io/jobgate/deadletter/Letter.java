@@ -6,10 +6,10 @@ import com.google.protobuf.Message;
 import io.jobgate.codec.PayloadText;
 import io.jobgate.codec.Texts;
 import io.jobgate.kafka.PlanTopics;
-import io.jobgate.ledger.Places;
+import io.jobgate.ledger.VersionOrder;
 import io.jobgate.ndd.Job;
 import io.jobgate.plan.ReferenceKey;
-import io.jobgate.stored.Place;
+import io.jobgate.stored.VersionPosition;
 import io.jobgate.v1.Finding;
 import io.jobgate.v1.Source;
 import java.time.Instant;
@@ -79,10 +79,10 @@ public record Letter(PlanTopics topics, ConsumerRecord<byte[], byte[]> record) {
   }
 
   /** Its place among the versions of its job: that of the first input, if it was a replay. */
-  public Place place() {
+  public VersionPosition position() {
     Source source = source();
-    Place origin = Origins.parse(header(LetterHeaders.ORIGIN), source);
-    return origin != null ? origin : Places.of(source);
+    VersionPosition origin = Origins.parse(header(LetterHeaders.ORIGIN), source);
+    return origin != null ? origin : VersionOrder.of(source);
   }
 
   public Input input() {

@@ -1,6 +1,6 @@
 package io.jobgate.deadletter;
 
-import io.jobgate.stored.Place;
+import io.jobgate.stored.VersionPosition;
 import io.jobgate.v1.Source;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,19 +12,19 @@ public final class Origins {
 
   private Origins() {}
 
-  public static String format(Place place) {
-    return place.getPartition() + ":" + place.getOffset() + ":" + place.getTimestamp();
+  public static String format(VersionPosition position) {
+    return position.getPartition() + ":" + position.getOffset() + ":" + position.getTimestamp();
   }
 
   /** Null without a well-formed header. */
-  public static @Nullable Place parse(@Nullable String header) {
-    Matcher place = header == null ? null : FORM.matcher(header);
-    return place == null || !place.matches()
+  public static @Nullable VersionPosition parse(@Nullable String header) {
+    Matcher position = header == null ? null : FORM.matcher(header);
+    return position == null || !position.matches()
         ? null
-        : Place.newBuilder()
-            .setPartition(Integer.parseInt(place.group(1)))
-            .setOffset(Long.parseLong(place.group(2)))
-            .setTimestamp(Long.parseLong(place.group(3)))
+        : VersionPosition.newBuilder()
+            .setPartition(Integer.parseInt(position.group(1)))
+            .setOffset(Long.parseLong(position.group(2)))
+            .setTimestamp(Long.parseLong(position.group(3)))
             .build();
   }
 
@@ -32,17 +32,17 @@ public final class Origins {
    * The place that a header gives the record at {@code source}; null without a well-formed one.
    * Anyone can set the header, so it can only move the record earlier.
    */
-  public static @Nullable Place parse(@Nullable String header, Source source) {
-    Place claimed = parse(header);
+  public static @Nullable VersionPosition parse(@Nullable String header, Source source) {
+    VersionPosition claimed = parse(header);
     if (claimed == null) {
       return null;
     }
-    Place.Builder place =
+    VersionPosition.Builder position =
         claimed.toBuilder().setTimestamp(Math.min(claimed.getTimestamp(), source.getTimestamp()));
     // An offset of another partition, or of a topic since recreated, cannot be shown to be earlier.
     boolean comparable =
         claimed.getPartition() == source.getPartition()
             && claimed.getOffset() <= source.getOffset();
-    return (comparable ? place : place.setPartition(-1).clearOffset()).build();
+    return (comparable ? position : position.setPartition(-1).clearOffset()).build();
   }
 }

@@ -1,11 +1,11 @@
 package io.jobgate.export;
 
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.quote;
 
 import io.jobgate.finding.Failure;
 import io.jobgate.finding.Policy;
 import io.jobgate.kafka.Cluster;
-import io.jobgate.kafka.Ownership;
+import io.jobgate.kafka.PlanOwnership;
 import io.jobgate.kafka.PlanTopics;
 import io.jobgate.kafka.TopicReader;
 import io.jobgate.ndd.Model;
@@ -42,7 +42,7 @@ public final class Export implements AutoCloseable {
       Cluster cluster, Admin admin, PlanTopics topics, Policy policy, Duration timeout) {
     Instant deadline = Instant.now().plus(timeout);
     String owner =
-        Ownership.ownerOf(cluster, admin, topics)
+        PlanOwnership.ownerOf(cluster, admin, topics)
             .orElseThrow(
                 () ->
                     new Failure(

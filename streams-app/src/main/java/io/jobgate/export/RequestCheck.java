@@ -1,16 +1,16 @@
 package io.jobgate.export;
 
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.quote;
 
 import com.google.protobuf.CodedOutputStream;
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.check.Verdict;
 import io.jobgate.codec.Payload;
 import io.jobgate.finding.Policy;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Model;
 import io.jobgate.plan.Plan;
-import io.jobgate.rules.job.Leg;
+import io.jobgate.rules.job.TaskRole;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,9 +29,9 @@ final class RequestCheck {
 
   RequestCheck(Model references, JobSpool jobs, UnknownVehicles unknownVehicles, Policy policy) {
     Plan plan = Plan.of(references);
-    Gaps.of(references, plan).forEach(this::addFault);
+    MissingReferences.of(references, plan).forEach(this::addFault);
     if (hasPassed()) {
-      checkJobs(jobs, plan, unknownVehicles, new Gate(policy));
+      checkJobs(jobs, plan, unknownVehicles, new JobChecker(policy));
     }
   }
 
@@ -54,7 +54,8 @@ final class RequestCheck {
     return jobsNamingUnknownVehicles;
   }
 
-  private void checkJobs(JobSpool jobs, Plan plan, UnknownVehicles unknownVehicles, Gate gate) {
+  private void checkJobs(
+      JobSpool jobs, Plan plan, UnknownVehicles unknownVehicles, JobChecker checker) {
     // Every task id's owner would fill the heap, and only ids that share a hash can be equal.
     Set<Integer> sharedHashes = sharedTaskIdHashes(jobs);
     Map<String, String> owners = new HashMap<>();
@@ -63,9 +64,10 @@ final class RequestCheck {
             job -> {
               check(
                   job,
-                  gate.assess(gate.admit(Payload.of(job.toByteArray())), plan, owners::get, null));
-              for (Leg leg : Leg.of(job)) {
-                String taskId = leg.task(job).getTaskId();
+                  checker.assess(
+                      checker.admit(Payload.of(job.toByteArray())), plan, owners::get, null));
+              for (TaskRole role : TaskRole.of(job)) {
+                String taskId = role.task(job).getTaskId();
                 if (sharedHashes.contains(taskId.hashCode())) {
                   owners.putIfAbsent(taskId, job.getId());
                 }
@@ -93,7 +95,9 @@ final class RequestCheck {
     int[] hashes =
         jobs.stream()
             .flatMapToInt(
-                job -> Leg.of(job).stream().mapToInt(leg -> leg.task(job).getTaskId().hashCode()))
+                job ->
+                    TaskRole.of(job).stream()
+                        .mapToInt(role -> role.task(job).getTaskId().hashCode()))
             .sorted()
             .toArray();
     Set<Integer> shared = new HashSet<>();

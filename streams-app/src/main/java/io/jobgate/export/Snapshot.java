@@ -6,8 +6,8 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import io.jobgate.kafka.PlanTopics;
 import io.jobgate.kafka.ValidatedRecords;
-import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.StateKeys;
+import io.jobgate.ledger.StoredCodec;
 import io.jobgate.ndd.Model;
 import io.jobgate.plan.ReferenceKey;
 import io.jobgate.stored.Stored;
@@ -41,7 +41,7 @@ final class Snapshot {
       return;
     }
     Stored value =
-        record.value() == null ? Stored.getDefaultInstance() : Formats.decode(record.value());
+        record.value() == null ? Stored.getDefaultInstance() : StoredCodec.decode(record.value());
     if (key.startsWith(StateKeys.REFERENCE)) {
       references.compute(
           key.substring(StateKeys.REFERENCE.length()),

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Model;
 import io.jobgate.ndd.Vehicle;
-import io.jobgate.rules.job.Leg;
+import io.jobgate.rules.job.TaskRole;
 import java.util.List;
 import java.util.Set;
 
@@ -21,8 +21,8 @@ final class UnknownVehicles {
   }
 
   boolean areNamedBy(Job job) {
-    for (Leg leg : Leg.of(job)) {
-      for (Job.Task.Attribute attribute : leg.task(job).getAttributesList()) {
+    for (TaskRole role : TaskRole.of(job)) {
+      for (Job.Task.Attribute attribute : role.task(job).getAttributesList()) {
         if (!known.containsAll(attribute.getVehicleIdsList())) {
           return true;
         }

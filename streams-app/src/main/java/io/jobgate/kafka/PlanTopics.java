@@ -1,6 +1,6 @@
 package io.jobgate.kafka;
 
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.quote;
 
 import io.jobgate.finding.Failure;
 import java.util.Optional;

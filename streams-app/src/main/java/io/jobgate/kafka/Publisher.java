@@ -1,7 +1,7 @@
 package io.jobgate.kafka;
 
-import static io.jobgate.finding.Words.plural;
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.plural;
+import static io.jobgate.finding.MessageText.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jobgate.finding.Failure;

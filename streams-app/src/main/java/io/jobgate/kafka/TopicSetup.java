@@ -43,7 +43,7 @@ public final class TopicSetup {
     this.mayCreate = mayCreate;
   }
 
-  public Route prepare(PlanTopics topics, boolean stateless) {
+  public PlanOutputs prepare(PlanTopics topics, boolean stateless) {
     List<TopicSpec> specs =
         new ArrayList<>(List.of(TopicSpec.raw(topics), TopicSpec.validated(topics, stateless)));
     if (!stateless) {
@@ -107,7 +107,7 @@ public final class TopicSetup {
             .filter(Objects::nonNull)
             .map(topic -> TopicAdmin.idOf(topic).orElse(Uuid.ZERO_UUID).toString())
             .collect(joining(" "));
-    return Route.of(
+    return PlanOutputs.of(
         topics,
         largestLetter,
         retention < 0 || retention > FOR_EVER.toMillis() ? FOR_EVER : Duration.ofMillis(retention),

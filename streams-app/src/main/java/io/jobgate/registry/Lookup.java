@@ -15,20 +15,20 @@ import org.jspecify.annotations.Nullable;
 final class Lookup {
   private static final int MOST_MESSAGES = 64;
 
-  private final @Nullable Outline file;
+  private final @Nullable SchemaOutline file;
   private final @Nullable String absence;
   private final long madeAt = System.nanoTime();
   private final Map<Question, Optional<String>> mismatches = new ConcurrentHashMap<>();
 
   private record Question(List<Integer> indexes, Descriptor expected) {}
 
-  private Lookup(@Nullable Outline file, @Nullable String absence) {
+  private Lookup(@Nullable SchemaOutline file, @Nullable String absence) {
     this.file = file;
     this.absence = absence;
   }
 
   static Lookup found(String schema) {
-    return new Lookup(Outline.ofFile(schema).orElse(null), null);
+    return new Lookup(SchemaOutline.ofFile(schema).orElse(null), null);
   }
 
   /** {@code detail} follows "the registry has no schema 7". */
@@ -52,7 +52,7 @@ final class Lookup {
     if (mismatches.size() > MOST_MESSAGES) {
       mismatches.clear();
     }
-    Outline outline = file;
+    SchemaOutline outline = file;
     mismatches
         .computeIfAbsent(
             new Question(frame.indexes(), expected),

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.jobgate.codec.Json;
 import io.jobgate.finding.Failure;
-import io.jobgate.finding.Words;
+import io.jobgate.finding.MessageText;
 import io.jobgate.host.Threads;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -62,8 +62,10 @@ final class RegistryClient {
     }
 
     String describe() {
-      String message = Words.shorten(body.path("message").asText(), LONGEST_MESSAGE);
-      return "HTTP " + status + (message.isEmpty() ? "" : ", \"" + Words.printable(message) + '"');
+      String message = MessageText.shorten(body.path("message").asText(), LONGEST_MESSAGE);
+      return "HTTP "
+          + status
+          + (message.isEmpty() ? "" : ", \"" + MessageText.printable(message) + '"');
     }
 
     Outage asOutage() {

@@ -1,11 +1,11 @@
 package io.jobgate.runtime;
 
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.finding.Failure;
 import io.jobgate.kafka.Cluster;
-import io.jobgate.kafka.Ownership;
+import io.jobgate.kafka.PlanOutputs;
+import io.jobgate.kafka.PlanOwnership;
 import io.jobgate.kafka.PlanTopics;
-import io.jobgate.kafka.Route;
 import io.jobgate.kafka.TopicSetup;
 import io.jobgate.kafka.TopicWatch;
 import io.jobgate.registry.Registry;
@@ -33,7 +33,7 @@ public final class Pipeline implements AutoCloseable {
   private final Deployment deployment;
   private final @Nullable Registry registry;
   private final Counters counters;
-  private final List<Route> routes;
+  private final List<PlanOutputs> routes;
   private final Properties settings;
   private final TopicWatch watch;
   private final Membership membership;
@@ -46,7 +46,7 @@ public final class Pipeline implements AutoCloseable {
       Deployment deployment,
       @Nullable Registry registry,
       Counters counters,
-      List<Route> routes,
+      List<PlanOutputs> routes,
       TopicWatch watch) {
     this.cluster = cluster;
     this.admin = admin;
@@ -55,7 +55,7 @@ public final class Pipeline implements AutoCloseable {
     this.counters = counters;
     this.routes = routes;
     this.watch = watch;
-    int largestLetter = routes.stream().mapToInt(Route::largestLetter).max().orElseThrow();
+    int largestLetter = routes.stream().mapToInt(PlanOutputs::largestLetter).max().orElseThrow();
     settings =
         StreamsSettings.of(
             cluster, deployment.applicationId(), deployment.stateDir(), largestLetter);
@@ -70,15 +70,18 @@ public final class Pipeline implements AutoCloseable {
       @Nullable Registry registry,
       Counters counters) {
     var setup = new TopicSetup(cluster, admin, deployment.createTopics());
-    List<Route> routes = new ArrayList<>();
+    List<PlanOutputs> routes = new ArrayList<>();
     for (PlanTopics topics :
         Stream.concat(deployment.plans().stream(), deployment.previousPlans().stream())
             .distinct()
             .toList()) {
-      Route route = setup.prepare(topics, deployment.isStateless());
-      Ownership.claim(cluster, admin, topics, deployment.applicationId(), deployment.isStateless());
+      PlanOutputs outputs = setup.prepare(topics, deployment.isStateless());
+      PlanOwnership.claim(
+          cluster, admin, topics, deployment.applicationId(), deployment.isStateless());
       routes.add(
-          registry == null ? route : route.framedWith(registry.outputSchemaId(topics.validated())));
+          registry == null
+              ? outputs
+              : outputs.framedWith(registry.outputSchemaId(topics.validated())));
     }
     if (!deployment.isStateless()) {
       setup.prepareInternal(deployment.applicationId());
@@ -103,15 +106,15 @@ public final class Pipeline implements AutoCloseable {
   }
 
   private StreamsClient join(PlanList plans) {
-    List<Route> served =
+    List<PlanOutputs> served =
         routes.stream()
-            .filter(route -> plans.plans().contains(new PlanTopics(route.plan())))
+            .filter(outputs -> plans.plans().contains(new PlanTopics(outputs.plan())))
             .toList();
-    var gate = new Gate(deployment.policy(), registry, JobRules::check);
+    var checker = new JobChecker(deployment.policy(), registry, JobRules::check);
     Topology topology =
         deployment.fixedPlan() == null
-            ? Topologies.withLedger(served, gate, counters)
-            : Topologies.stateless(served, gate, deployment.fixedPlan(), counters);
+            ? Topologies.withLedger(served, checker, counters)
+            : Topologies.stateless(served, checker, deployment.fixedPlan(), counters);
     String tag = ConsumerGroup.tag(plans, new PlanList(deployment.plans()));
     var client =
         new StreamsClient(

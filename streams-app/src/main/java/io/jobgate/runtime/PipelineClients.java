@@ -1,7 +1,7 @@
 package io.jobgate.runtime;
 
 import io.jobgate.kafka.Cluster;
-import io.jobgate.kafka.Route;
+import io.jobgate.kafka.PlanOutputs;
 import io.jobgate.registry.Registry;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +28,7 @@ record PipelineClients(
     Cluster cluster,
     Admin admin,
     @Nullable Registry registry,
-    List<Route> routes,
+    List<PlanOutputs> routes,
     boolean skipExpired,
     String tag)
     implements KafkaClientSupplier {
@@ -40,7 +40,7 @@ record PipelineClients(
     config.putIfAbsent(ConsumerConfig.METADATA_MAX_AGE_CONFIG, 10_000);
     Set<String> inputs =
         routes.stream()
-            .flatMap(route -> Stream.of(route.raw(), route.reference()))
+            .flatMap(outputs -> Stream.of(outputs.raw(), outputs.reference()))
             .collect(Collectors.toSet());
     return registry == null
         ? new NoSkipConsumer(config, skipExpired)

@@ -37,7 +37,7 @@ final class StreamsClient implements AutoCloseable {
 
   private final PlanList plans;
   private final KafkaStreams streams;
-  private final Restoration restoration = new Restoration();
+  private final RestoreProgress restoration = new RestoreProgress();
   private volatile boolean hasRun;
 
   StreamsClient(PlanList plans, Topology topology, Properties settings, PipelineClients clients) {

@@ -1,6 +1,6 @@
 package io.jobgate.runtime;
 
-import static io.jobgate.finding.Words.shorten;
+import static io.jobgate.finding.MessageText.shorten;
 
 import java.util.List;
 import java.util.Optional;

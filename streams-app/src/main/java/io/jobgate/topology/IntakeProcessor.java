@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.jobgate.check.Admission;
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.codec.Payload;
 import io.jobgate.deadletter.Input;
 import io.jobgate.finding.Limits;
+import io.jobgate.finding.MessageText;
 import io.jobgate.finding.Report;
 import io.jobgate.finding.Rule;
-import io.jobgate.finding.Words;
-import io.jobgate.kafka.Route;
+import io.jobgate.kafka.PlanOutputs;
 import io.jobgate.v1.Source;
 import java.util.List;
 import java.util.Map;
@@ -26,35 +26,36 @@ import org.jspecify.annotations.Nullable;
 final class IntakeProcessor implements Processor<byte[], byte[], byte[], Outgoing> {
   /** Takes what passed. */
   interface Next {
-    void job(Route route, Input input, Admission.Admitted job, Outlet outlet);
+    void job(PlanOutputs outputs, Input input, Admission.Admitted job, OutputForwarder forwarder);
 
-    void cancellation(Route route, Input input, String jobId, Outlet outlet);
+    void cancellation(PlanOutputs outputs, Input input, String jobId, OutputForwarder forwarder);
 
     /** Only a topology that reads the reference topic gets these. */
-    default void reference(Route route, Input input, Outlet outlet) {
+    default void reference(PlanOutputs outputs, Input input, OutputForwarder forwarder) {
       throw new UnsupportedOperationException();
     }
   }
 
-  private final Map<String, Route> routesByTopic;
-  private final Gate gate;
+  private final Map<String, PlanOutputs> routesByTopic;
+  private final JobChecker checker;
   private final Next next;
   private final Counters counters;
   private ProcessorContext<byte[], Outgoing> context;
-  private Outlet outlet;
+  private OutputForwarder forwarder;
 
   @SuppressWarnings("NullAway.Init") // Streams calls init first.
-  IntakeProcessor(Map<String, Route> routesByTopic, Gate gate, Next next, Counters counters) {
+  IntakeProcessor(
+      Map<String, PlanOutputs> routesByTopic, JobChecker checker, Next next, Counters counters) {
     this.counters = counters;
     this.routesByTopic = routesByTopic;
-    this.gate = gate;
+    this.checker = checker;
     this.next = next;
   }
 
   @Override
   public void init(ProcessorContext<byte[], Outgoing> context) {
     this.context = context;
-    this.outlet = new Outlet(context, counters);
+    this.forwarder = new OutputForwarder(context, counters);
   }
 
   @Override
@@ -69,54 +70,55 @@ final class IntakeProcessor implements Processor<byte[], byte[], byte[], Outgoin
             .build();
     var input =
         new Input(source, record.key(), record.value(), List.of(record.headers().toArray()));
-    Route route = requireNonNull(routesByTopic.get(place.topic()));
+    PlanOutputs outputs = requireNonNull(routesByTopic.get(place.topic()));
     Payload payload = input.payload();
-    if (place.topic().equals(route.reference())) {
-      if (!isOverweight(route, input, null)) {
-        next.reference(route, input, outlet);
+    if (place.topic().equals(outputs.reference())) {
+      if (!isOverweight(outputs, input, null)) {
+        next.reference(outputs, input, forwarder);
       }
     } else if (payload == null) {
-      cancellation(route, input);
+      cancellation(outputs, input);
     } else {
-      job(route, input, gate.admit(payload));
+      job(outputs, input, checker.admit(payload));
     }
   }
 
-  private void job(Route route, Input input, Admission admission) {
-    if (isOverweight(route, input, admission.jobId())) {
+  private void job(PlanOutputs outputs, Input input, Admission admission) {
+    if (isOverweight(outputs, input, admission.jobId())) {
       return;
     }
     if (admission instanceof Admission.Admitted admitted) {
-      next.job(route, input, admitted, outlet);
+      next.job(outputs, input, admitted, forwarder);
     } else if (admission instanceof Admission.Refused refused) {
-      outlet.reject(route, input, refused.jobId(), refused.report());
+      forwarder.reject(outputs, input, refused.jobId(), refused.report());
     }
   }
 
-  private void cancellation(Route route, Input input) {
-    Optional<Report> refusal = gate.refuseCancellation(input.key());
+  private void cancellation(PlanOutputs outputs, Input input) {
+    Optional<Report> refusal = checker.refuseCancellation(input.key());
     if (refusal.isPresent()) {
-      outlet.reject(route, input, null, refusal.get());
+      forwarder.reject(outputs, input, null, refusal.get());
       return;
     }
     String jobId = new String(requireNonNull(input.key()), UTF_8);
-    if (!isOverweight(route, input, jobId)) {
-      next.cancellation(route, input, jobId, outlet);
+    if (!isOverweight(outputs, input, jobId)) {
+      next.cancellation(outputs, input, jobId, forwarder);
     }
   }
 
   /** Rejects a record whose key and headers would make its outputs too large for their topics. */
-  private boolean isOverweight(Route route, Input input, @Nullable String jobId) {
+  private boolean isOverweight(PlanOutputs outputs, Input input, @Nullable String jobId) {
     long size = input.metadataBytes();
     if (size > Limits.KEY_AND_HEADER_BYTES) {
-      outlet.reject(
-          route,
+      forwarder.reject(
+          outputs,
           input,
           jobId,
           Report.of(
               Rule.TOO_LARGE,
               "",
-              "key and headers have " + Words.pastLimit(size, "byte", Limits.KEY_AND_HEADER_BYTES),
+              "key and headers have "
+                  + MessageText.pastLimit(size, "byte", Limits.KEY_AND_HEADER_BYTES),
               "send fewer or shorter headers, and the job's id as the key"));
     }
     return size > Limits.KEY_AND_HEADER_BYTES;

@@ -4,15 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.jobgate.check.Admission;
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.kafka.LedgerTopic;
-import io.jobgate.kafka.Route;
-import io.jobgate.ledger.Arrival;
+import io.jobgate.kafka.PlanOutputs;
 import io.jobgate.ledger.Decision;
-import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.Ledger;
 import io.jobgate.ledger.Outcome;
 import io.jobgate.ledger.Storage;
+import io.jobgate.ledger.StoredCodec;
+import io.jobgate.ledger.VersionedInput;
 import io.jobgate.plan.Plan;
 import io.jobgate.stored.Event;
 import java.time.Duration;
@@ -36,23 +36,24 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
 
   private static final Duration EXPIRY_INTERVAL = Duration.ofMinutes(1);
 
-  private final Map<String, Route> routes = new HashMap<>();
+  private final Map<String, PlanOutputs> routes = new HashMap<>();
   private final Map<String, Ledger> ledgers = new LinkedHashMap<>();
-  private final Gate gate;
+  private final JobChecker checker;
   private final Counters counters;
   private final RecheckPacer pacer;
   private ProcessorContext<byte[], Outgoing> context;
-  private Outlet outlet;
+  private OutputForwarder forwarder;
   private Storage storage;
   private @Nullable Cancellable expiring;
   private @Nullable Cancellable rechecking;
 
   @SuppressWarnings("NullAway.Init") // Streams calls init first.
-  LedgerProcessor(List<Route> routes, Gate gate, Counters counters, RecheckPacer pacer) {
+  LedgerProcessor(
+      List<PlanOutputs> routes, JobChecker checker, Counters counters, RecheckPacer pacer) {
     this.counters = counters;
     this.pacer = pacer;
-    routes.forEach(route -> this.routes.put(route.plan(), route));
-    this.gate = gate;
+    routes.forEach(outputs -> this.routes.put(outputs.plan(), outputs));
+    this.checker = checker;
   }
 
   /** Also called when a failed transaction has rolled the store back, so nothing may be kept. */
@@ -60,12 +61,12 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
   public void init(ProcessorContext<byte[], Outgoing> context) {
     close();
     this.context = context;
-    outlet = new Outlet(context, counters);
-    storage = new StoreStorage(context.getStateStore(LedgerTopic.STORE));
+    forwarder = new OutputForwarder(context, counters);
+    storage = new StateStoreStorage(context.getStateStore(LedgerTopic.STORE));
     ledgers.clear();
     routes.values().stream()
-        .filter(route -> Ledger.exists(storage, route.plan()))
-        .forEach(route -> keepRechecking(ledger(route)));
+        .filter(outputs -> Ledger.exists(storage, outputs.plan()))
+        .forEach(outputs -> keepRechecking(ledger(outputs)));
     expiring =
         context.schedule(
             EXPIRY_INTERVAL,
@@ -91,34 +92,35 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
   public void process(Record<byte[], Outgoing> record) {
     pacer.sawInput();
     // A plan that was taken off the command line may still have inputs on their way.
-    Route route =
+    PlanOutputs outputs =
         routes.computeIfAbsent(
             new String(record.key(), UTF_8),
-            plan -> Route.ofRetired(plan).framedLike(routes.values().iterator().next()));
-    Ledger ledger = ledger(route);
-    Event event = Formats.decode(requireNonNull(record.value().bytes())).getEvent();
-    Arrival arrival = Arrival.of(event);
+            plan -> PlanOutputs.ofRetired(plan).framedLike(routes.values().iterator().next()));
+    Ledger ledger = ledger(outputs);
+    Event event = StoredCodec.decode(requireNonNull(record.value().bytes())).getEvent();
+    VersionedInput input = VersionedInput.of(event);
     String jobId = null;
     Decision decision;
     if (event.hasJob()) {
       Admission.Admitted version =
-          gate.resume(
-              Formats.job(event.getJob()),
+          checker.resume(
+              StoredCodec.job(event.getJob()),
               event.getJob(),
               event.getWarningsList(),
               event.getOmittedWarnings());
       jobId = version.jobId();
-      decision = ledger.submit(version, arrival);
+      decision = ledger.submit(version, input);
     } else if (event.hasCancelledId()) {
       jobId = event.getCancelledId();
-      decision = ledger.cancel(jobId, arrival);
+      decision = ledger.cancel(jobId, input);
     } else {
-      decision = ledger.change(event.getReference(), arrival);
+      decision = ledger.change(event.getReference(), input);
     }
     if (decision.outcome() == Outcome.REJECTED) {
-      outlet.reject(route, Events.input(event), jobId, decision.report());
+      forwarder.reject(outputs, LedgerEvents.input(event), jobId, decision.report());
     } else {
-      outlet.count(route, event.getDelivery().getSource(), decision.outcome(), decision.report());
+      forwarder.count(
+          outputs, event.getSourceRecord().getSource(), decision.outcome(), decision.report());
     }
     if (decision.outcome() == Outcome.CANCELLED) {
       decision
@@ -127,25 +129,28 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
           .forEach(
               warning ->
                   LOG.warn(
-                      "{} in plan {}: {}", warning.getCode(), route.plan(), warning.getMessage()));
+                      "{} in plan {}: {}",
+                      warning.getCode(),
+                      outputs.plan(),
+                      warning.getMessage()));
     }
     keepRechecking(ledger);
   }
 
-  private Ledger ledger(Route route) {
+  private Ledger ledger(PlanOutputs outputs) {
     return ledgers.computeIfAbsent(
-        route.plan(),
+        outputs.plan(),
         plan ->
             new Ledger(
                 new Ledger.Setup(
                     plan,
-                    gate,
-                    route.outputs(),
-                    route.cancellationsKept(),
+                    checker,
+                    outputs.outputs(),
+                    outputs.cancellationsKept(),
                     context::currentSystemTimeMs),
                 new Plan(),
                 storage,
-                new LedgerEffects(route, outlet)));
+                new LedgerEffects(outputs, forwarder)));
   }
 
   private void keepRechecking(Ledger ledger) {

@@ -1,48 +1,50 @@
 package io.jobgate.topology;
 
 import io.jobgate.check.Admission;
-import io.jobgate.check.ReferenceGate;
+import io.jobgate.check.ReferenceChecker;
 import io.jobgate.deadletter.Input;
 import io.jobgate.finding.Report;
-import io.jobgate.kafka.Route;
+import io.jobgate.kafka.PlanOutputs;
 import io.jobgate.stored.Event;
 import io.jobgate.stored.Reference;
 
 /** Hands what passed intake to its plan's ledger. */
 final class SendToLedger implements IntakeProcessor.Next {
-  private final ReferenceGate references;
+  private final ReferenceChecker references;
 
-  SendToLedger(ReferenceGate references) {
+  SendToLedger(ReferenceChecker references) {
     this.references = references;
   }
 
   @Override
-  public void job(Route route, Input input, Admission.Admitted job, Outlet outlet) {
+  public void job(
+      PlanOutputs outputs, Input input, Admission.Admitted job, OutputForwarder forwarder) {
     Report warnings = job.findings().report();
-    Event.Builder event = Events.of(input, job.binary()).setJob(job.binary());
-    outlet.toLedger(
-        route,
+    Event.Builder event = LedgerEvents.of(input, job.binary()).setJob(job.binary());
+    forwarder.toLedger(
+        outputs,
         warnings.findings().isEmpty()
             ? event
             : event.addAllWarnings(warnings.findings()).setOmittedWarnings(warnings.omitted()));
   }
 
   @Override
-  public void cancellation(Route route, Input input, String jobId, Outlet outlet) {
-    outlet.toLedger(route, Events.of(input, null).setCancelledId(jobId));
+  public void cancellation(
+      PlanOutputs outputs, Input input, String jobId, OutputForwarder forwarder) {
+    forwarder.toLedger(outputs, LedgerEvents.of(input, null).setCancelledId(jobId));
   }
 
   @Override
-  public void reference(Route route, Input input, Outlet outlet) {
-    ReferenceGate.Result result = references.admit(input.key(), input.payload());
-    if (result instanceof ReferenceGate.Change change) {
+  public void reference(PlanOutputs outputs, Input input, OutputForwarder forwarder) {
+    ReferenceChecker.Result result = references.admit(input.key(), input.payload());
+    if (result instanceof ReferenceChecker.Change change) {
       Reference.Builder entry = Reference.newBuilder().setKey(change.key().toString());
-      outlet.toLedger(
-          route,
-          Events.of(input, change.binary())
+      forwarder.toLedger(
+          outputs,
+          LedgerEvents.of(input, change.binary())
               .setReference(change.binary() == null ? entry : entry.setValue(change.binary())));
-    } else if (result instanceof ReferenceGate.Invalid invalid) {
-      outlet.reject(route, input, null, invalid.report());
+    } else if (result instanceof ReferenceChecker.Invalid invalid) {
+      forwarder.reject(outputs, input, null, invalid.report());
     }
   }
 }

@@ -1,8 +1,8 @@
 package io.jobgate.topology;
 
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.kafka.LedgerTopic;
-import io.jobgate.kafka.Route;
+import io.jobgate.kafka.PlanOutputs;
 import io.jobgate.plan.Plan;
 import java.util.HashMap;
 import java.util.List;
@@ -26,17 +26,18 @@ import org.apache.kafka.streams.state.Stores;
 public final class Topologies {
   private Topologies() {}
 
-  public static Topology withLedger(List<Route> routes, Gate gate, Counters counters) {
+  public static Topology withLedger(
+      List<PlanOutputs> routes, JobChecker checker, Counters counters) {
     var builder = new StreamsBuilder();
     builder.addStateStore(
         Stores.keyValueStoreBuilder(
             Stores.persistentKeyValueStore(LedgerTopic.STORE), Serdes.Bytes(), Serdes.ByteArray()));
     var pacer = new RecheckPacer(System::nanoTime);
-    Map<String, Route> inputs = byTopic(routes, Route::raw);
-    inputs.putAll(byTopic(routes, Route::reference));
+    Map<String, PlanOutputs> inputs = byTopic(routes, PlanOutputs::raw);
+    inputs.putAll(byTopic(routes, PlanOutputs::reference));
 
     KStream<byte[], Outgoing> read =
-        intake(builder, inputs, gate, new SendToLedger(gate.references()), counters)
+        intake(builder, inputs, checker, new SendToLedger(checker.references()), counters)
             .peek((key, outgoing) -> pacer.sawInput(), Named.as("paced"));
     write(
         read.filterNot((key, outgoing) -> outgoing.isForLedger(), Named.as("refused")), "refusals");
@@ -44,25 +45,31 @@ public final class Topologies {
         read.filter((key, outgoing) -> outgoing.isForLedger(), Named.as("admitted"))
             .repartition(byPlan())
             .process(
-                () -> new LedgerProcessor(routes, gate, counters, pacer),
+                () -> new LedgerProcessor(routes, checker, counters, pacer),
                 Named.as("ledgers"),
                 LedgerTopic.STORE),
         "outputs");
     return builder.build();
   }
 
-  public static Topology stateless(List<Route> routes, Gate gate, Plan plan, Counters counters) {
+  public static Topology stateless(
+      List<PlanOutputs> routes, JobChecker checker, Plan plan, Counters counters) {
     var builder = new StreamsBuilder();
     write(
-        intake(builder, byTopic(routes, Route::raw), gate, new PublishAtOnce(gate, plan), counters),
+        intake(
+            builder,
+            byTopic(routes, PlanOutputs::raw),
+            checker,
+            new PublishAtOnce(checker, plan),
+            counters),
         "outputs");
     return builder.build();
   }
 
   private static KStream<byte[], Outgoing> intake(
       StreamsBuilder builder,
-      Map<String, Route> inputs,
-      Gate gate,
+      Map<String, PlanOutputs> inputs,
+      JobChecker checker,
       IntakeProcessor.Next next,
       Counters counters) {
     return builder.stream(
@@ -72,7 +79,7 @@ public final class Topologies {
                 .withOffsetResetPolicy(AutoOffsetReset.earliest())
                 .withTimestampExtractor(new ReadingTimeIfImplausible())
                 .withName("inputs"))
-        .process(() -> new IntakeProcessor(inputs, gate, next, counters), Named.as("intake"));
+        .process(() -> new IntakeProcessor(inputs, checker, next, counters), Named.as("intake"));
   }
 
   @SuppressWarnings("removal") // It is the partitioner's only abstract method.
@@ -90,8 +97,10 @@ public final class Topologies {
         Produced.with(Serdes.ByteArray(), Outgoing.serde()).withName(name));
   }
 
-  private static Map<String, Route> byTopic(List<Route> routes, Function<Route, String> topic) {
+  private static Map<String, PlanOutputs> byTopic(
+      List<PlanOutputs> routes, Function<PlanOutputs, String> topic) {
     return routes.stream()
-        .collect(Collectors.toMap(topic, route -> route, (first, second) -> first, HashMap::new));
+        .collect(
+            Collectors.toMap(topic, outputs -> outputs, (first, second) -> first, HashMap::new));
   }
 }

@@ -10,7 +10,7 @@ import io.jobgate.host.Ports;
 import io.jobgate.kafka.Cluster;
 import io.jobgate.kafka.PlanTopics;
 import io.jobgate.runtime.Deployment;
-import io.jobgate.testing.Patience;
+import io.jobgate.testing.Waiting;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -152,7 +152,7 @@ class AccessTest {
 
     start(false, "s3cret");
     assertThat(
-            Patience.await()
+            Waiting.await()
                 .ignoreExceptions()
                 .until(
                     () -> post(url + "/letters/group", "action=replay", headers), Objects::nonNull)

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jobgate.testing.Http;
 import io.jobgate.testing.Kafka;
-import io.jobgate.testing.Patience;
 import io.jobgate.testing.Plans;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.Waiting;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -33,7 +33,7 @@ class ApiIT {
     plan.awaitLetters(3);
 
     for (String url : urls) {
-      Patience.await()
+      Waiting.await()
           .untilAsserted(
               () -> {
                 assertThat(json(get(url + "/api/summary")).get("letters").toString())
@@ -64,7 +64,7 @@ class ApiIT {
     String url = console + "/api/check";
     plan.send(job("owner").taskId("t"));
     TestPlan.awaitPublishedInConsole(console, "owner");
-    Patience.await().until(() -> json(get(console + "/api/summary")).get("complete").asBoolean());
+    Waiting.await().until(() -> json(get(console + "/api/summary")).get("complete").asBoolean());
     // A check that parsed the whole topic would fail on this record.
     plan.produce(new ProducerRecord<>(plan.topics.validated(), new byte[] {1}, new byte[] {-1}));
 

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Kafka;
-import io.jobgate.testing.Patience;
 import io.jobgate.testing.Plans;
 import io.jobgate.testing.Prerequisites;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.Waiting;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.List;
@@ -70,7 +70,7 @@ class BrowserIT {
   }
 
   private void awaitText(String selector, String text) {
-    Patience.await()
+    Waiting.await()
         .ignoreExceptions()
         .untilAsserted(() -> assertThat(find(selector).getText()).contains(text));
   }

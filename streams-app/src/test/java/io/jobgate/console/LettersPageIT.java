@@ -4,8 +4,8 @@ import static io.jobgate.testing.Jobs.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.javalin.Javalin;
-import io.jobgate.check.Gate;
-import io.jobgate.deadletter.query.Desk;
+import io.jobgate.check.JobChecker;
+import io.jobgate.deadletter.query.DeadLetterQueries;
 import io.jobgate.finding.Policy;
 import io.jobgate.runtime.Deployment;
 import io.jobgate.testing.Http;
@@ -26,14 +26,22 @@ class LettersPageIT {
     var deployment =
         new Deployment(
             "app", List.of(plan.topics), List.of(), Policy.DEFAULT, null, Path.of(""), true, false);
-    var site = new Site(List.of(plan.topics.plan()), new Health(plan.cluster, deployment, null));
+    var renderer =
+        new PageRenderer(List.of(plan.topics.plan()), new Health(plan.cluster, deployment, null));
     Javalin server =
-        Javalin.create(config -> new LettersPage(site).addTo(config.routes)).start("127.0.0.1", 0);
+        Javalin.create(config -> new LettersPage(renderer).addTo(config.routes))
+            .start("127.0.0.1", 0);
     String url = "http://127.0.0.1:" + server.port();
 
-    try (var desk = new Desk(plan.cluster, plan.admin, plan.topics)) {
+    try (var queries = new DeadLetterQueries(plan.cluster, plan.admin, plan.topics)) {
       // Its thread is never started, so only a page itself can read the topics.
-      site.add(new PlanDesk(desk, new Gate(Policy.DEFAULT), null, new History(any -> 0), () -> 0));
+      renderer.add(
+          new DeadLetterFollower(
+              queries,
+              new JobChecker(Policy.DEFAULT),
+              null,
+              new OutcomeHistory(any -> 0),
+              () -> 0));
 
       assertThat(Http.get(url + "/letters").body()).doesNotContain("/letters/0-0");
       assertThat(Http.get(url + "/letters/group").body()).contains("2 would not");

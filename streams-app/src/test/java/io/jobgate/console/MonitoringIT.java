@@ -17,10 +17,10 @@ import io.jobgate.testing.Apicurio;
 import io.jobgate.testing.Checkout;
 import io.jobgate.testing.Child;
 import io.jobgate.testing.Kafka;
-import io.jobgate.testing.Patience;
 import io.jobgate.testing.Prerequisites;
 import io.jobgate.testing.RegistryFront;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.Waiting;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.net.URI;
@@ -62,7 +62,7 @@ class MonitoringIT {
             .toList();
     assertThat(names).hasSizeGreaterThan(8);
 
-    Patience.await()
+    Waiting.await()
         .untilAsserted(
             () ->
                 assertThat(get(url + "/metrics").body().replace(plan.topics.plan(), "p"))
@@ -115,16 +115,16 @@ class MonitoringIT {
                     "json")
                 .awaitOutput("Running as")) {
       front.failure = 503;
-      Patience.await().until(() -> get(url + "/readyz").body().contains("schema registry"));
+      Waiting.await().until(() -> get(url + "/readyz").body().contains("schema registry"));
       assertThat(get(url + "/api/letters?since=soon").statusCode())
           .as("a mistake in the request, whatever the instance's health")
           .isEqualTo(400);
       front.failure = 0;
-      Patience.await().until(() -> get(url + "/readyz").statusCode() == 200);
+      Waiting.await().until(() -> get(url + "/readyz").statusCode() == 200);
 
       broker.close();
 
-      Patience.await()
+      Waiting.await()
           .until(() -> get(url + "/readyz").body().contains("Kafka at " + broker.address()));
       assertThat(get(url + "/livez").statusCode()).isEqualTo(200);
       for (String line : run.output().lines().toList()) {
@@ -155,13 +155,13 @@ class MonitoringIT {
         Pipeline pipeline =
             Pipeline.start(plan.cluster, plan.admin, deployment, null, console.counters())) {
       console.watch(pipeline, plan.admin);
-      Patience.await().until(pipeline.running()::isDone);
+      Waiting.await().until(pipeline.running()::isDone);
       String probe = URI.create(access.url()).resolve("/livez").toString();
       assertThat(get(probe).statusCode()).isEqualTo(200);
 
       sendFromALaterRelease(plan);
 
-      Patience.await().until(pipeline.failure()::isDone);
+      Waiting.await().until(pipeline.failure()::isDone);
       assertThat(get(probe).statusCode()).isEqualTo(503);
       assertThat(get(probe).body()).contains("format 99");
     }
@@ -174,7 +174,7 @@ class MonitoringIT {
             new Console(Access.of("127.0.0.1", 0, null), plan.cluster, deployment, null);
         Pipeline pipeline =
             Pipeline.start(plan.cluster, plan.admin, deployment, null, console.counters())) {
-      Patience.await().until(pipeline.running()::isDone);
+      Waiting.await().until(pipeline.running()::isDone);
 
       assertThat(pipeline.streams().orElseThrow().metrics().keySet())
           .filteredOn(metric -> metric.group().equals("stream-state-metrics"))

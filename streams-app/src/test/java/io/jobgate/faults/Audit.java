@@ -6,20 +6,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.jobgate.check.Admission;
-import io.jobgate.check.Gate;
-import io.jobgate.check.ReferenceGate;
+import io.jobgate.check.JobChecker;
+import io.jobgate.check.ReferenceChecker;
 import io.jobgate.check.Verdict;
 import io.jobgate.codec.Payload;
 import io.jobgate.deadletter.Input;
 import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.finding.Policy;
-import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.StateKeys;
+import io.jobgate.ledger.StoredCodec;
 import io.jobgate.plan.Plan;
 import io.jobgate.serde.ValidatedJobSerde;
 import io.jobgate.stored.JobState;
-import io.jobgate.stored.Place;
 import io.jobgate.stored.Stored;
+import io.jobgate.stored.VersionPosition;
 import io.jobgate.v1.ValidatedJob;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,13 +52,13 @@ final class Audit {
       return new At(record.topic(), record.partition(), record.offset());
     }
 
-    static At of(String topic, Place place) {
-      return new At(topic, place.getPartition(), place.getOffset());
+    static At of(String topic, VersionPosition position) {
+      return new At(topic, position.getPartition(), position.getOffset());
     }
   }
 
-  private final Gate gate = new Gate(Policy.DEFAULT);
-  private final Transcript transcript;
+  private final JobChecker checker = new JobChecker(Policy.DEFAULT);
+  private final TopicContents contents;
   private final String rawTopic;
   private final Map<Breach, List<String>> breaches = new EnumMap<>(Breach.class);
 
@@ -70,13 +70,13 @@ final class Audit {
   private final Map<String, JobState> heldJobs = new HashMap<>();
   private final Map<String, ValidatedJob> published = new HashMap<>();
 
-  private Audit(Transcript transcript) {
-    this.transcript = transcript;
-    rawTopic = transcript.raw().get(0).topic();
+  private Audit(TopicContents contents) {
+    this.contents = contents;
+    rawTopic = contents.raw().get(0).topic();
   }
 
-  static Map<Breach, List<String>> of(Transcript transcript) {
-    var audit = new Audit(transcript);
+  static Map<Breach, List<String>> of(TopicContents contents) {
+    var audit = new Audit(contents);
     audit.readValidated();
     audit.readState();
     audit.readLetters();
@@ -87,7 +87,7 @@ final class Audit {
   private void readValidated() {
     Map<String, Long> lastOffsets = new HashMap<>();
     Map<String, String> owners = new HashMap<>();
-    for (ConsumerRecord<byte[], byte[]> record : transcript.validated()) {
+    for (ConsumerRecord<byte[], byte[]> record : contents.validated()) {
       String id = new String(record.key(), UTF_8);
       ValidatedJob job = new ValidatedJobSerde().deserialize(record.topic(), record.value());
       ValidatedJob before = job == null ? published.remove(id) : published.put(id, job);
@@ -115,25 +115,25 @@ final class Audit {
 
   private void readState() {
     Map<String, byte[]> last = new HashMap<>();
-    for (ConsumerRecord<byte[], byte[]> record : transcript.state()) {
+    for (ConsumerRecord<byte[], byte[]> record : contents.state()) {
       Stored value =
-          record.value() == null ? Stored.getDefaultInstance() : Formats.decode(record.value());
+          record.value() == null ? Stored.getDefaultInstance() : StoredCodec.decode(record.value());
       require(
           !Arrays.equals(last.put(new String(record.key(), UTF_8), record.value()), record.value())
               || value.hasOwner(),
           Breach.DOUBLED,
           At.of(record));
       if (value.hasReference()) {
-        taken.add(At.of(transcript.reference().get(0).topic(), value.getReference().getPlace()));
+        taken.add(At.of(contents.reference().get(0).topic(), value.getReference().getPosition()));
       }
       if (value.hasJobState()) {
-        taken.add(At.of(rawTopic, value.getJobState().getPlace()));
+        taken.add(At.of(rawTopic, value.getJobState().getPosition()));
       }
       heldJobs.compute(
           new String(record.key(), UTF_8),
           (key, before) -> value.getJobState().hasHold() ? value.getJobState() : null);
       if (value.getJobState().hasHold()) {
-        holds.merge(At.of(rawTopic, value.getJobState().getPlace()), 1, Integer::sum);
+        holds.merge(At.of(rawTopic, value.getJobState().getPosition()), 1, Integer::sum);
       }
     }
   }
@@ -141,7 +141,7 @@ final class Audit {
   private void readLetters() {
     Set<At> unlettered = new HashSet<>(holds.keySet());
     Map<String, ConsumerRecord<byte[], byte[]>> lastHeldLetters = new HashMap<>();
-    for (ConsumerRecord<byte[], byte[]> letter : transcript.letters()) {
+    for (ConsumerRecord<byte[], byte[]> letter : contents.letters()) {
       var input =
           new At(
               header(letter, "__streams.errors.topic"),
@@ -164,27 +164,30 @@ final class Audit {
   private static boolean shows(ConsumerRecord<byte[], byte[]> letter, JobState job) {
     return letter != null
         && Arrays.equals(letter.value(), job.getJob().toByteArray())
-        && Long.parseLong(header(letter, "__streams.errors.offset")) == job.getPlace().getOffset()
+        && Long.parseLong(header(letter, "__streams.errors.offset"))
+            == job.getPosition().getOffset()
         && reasons(LetterHeaders.findings(letter.headers()))
             .equals(reasons(job.getHold().getFindingsList()));
   }
 
   private void compareWithAFreshCheck() {
     var plan = new Plan();
-    for (ConsumerRecord<byte[], byte[]> record : transcript.reference()) {
-      ReferenceGate.Result result =
-          gate.references().admit(record.key(), Input.payloadOf(record.value(), record.headers()));
-      requireOneOutcome(record, result instanceof ReferenceGate.Change);
-      if (result instanceof ReferenceGate.Change change) {
+    for (ConsumerRecord<byte[], byte[]> record : contents.reference()) {
+      ReferenceChecker.Result result =
+          checker
+              .references()
+              .admit(record.key(), Input.payloadOf(record.value(), record.headers()));
+      requireOneOutcome(record, result instanceof ReferenceChecker.Change);
+      if (result instanceof ReferenceChecker.Change change) {
         plan.set(
             change.key(), change.binary() == null ? null : change.key().decode(change.binary()));
       }
     }
     Map<String, byte[]> current = new TreeMap<>();
-    for (ConsumerRecord<byte[], byte[]> record : transcript.raw()) {
+    for (ConsumerRecord<byte[], byte[]> record : contents.raw()) {
       boolean wellFormed =
           record.value() == null
-              || gate.admit(Payload.of(record.value())) instanceof Admission.Admitted;
+              || checker.admit(Payload.of(record.value())) instanceof Admission.Admitted;
       requireOneOutcome(record, wellFormed);
       if (wellFormed) {
         current.compute(new String(record.key(), UTF_8), (id, earlier) -> record.value());
@@ -196,7 +199,7 @@ final class Audit {
             .sorted(Comparator.comparing(each -> !published.containsKey(each)))
             .toList()) {
       ValidatedJob fresh =
-          gate.assess(gate.admit(Payload.of(current.get(id))), plan, owners::get, null)
+          checker.assess(checker.admit(Payload.of(current.get(id))), plan, owners::get, null)
                   instanceof Verdict.Accepted accepted
               ? accepted.validated()
               : null;

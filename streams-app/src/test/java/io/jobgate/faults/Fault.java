@@ -25,38 +25,39 @@ enum Fault {
   private static final int REFUSED_LOOKUPS = 12;
 
   /** Returns what it saw, for the run's report. */
-  String inflict(Estate estate, Traffic traffic, Random random) throws IOException {
+  String inflict(TestDeployment deployment, Traffic traffic, Random random) throws IOException {
     return switch (this) {
       case KILL, KILL_AND_WIPE ->
           restart(
-              estate,
+              deployment,
               this == KILL_AND_WIPE,
-              List.of(estate.running().get(random.nextInt(estate.running().size()))));
+              List.of(deployment.running().get(random.nextInt(deployment.running().size()))));
       case KILL_IN_RECHECK, KILL_IN_RECHECK_AND_WIPE ->
           killInRecheck(
-              estate,
+              deployment,
               traffic,
-              Estate.PLANS.get(random.nextInt(Estate.PLANS.size())),
+              TestDeployment.PLANS.get(random.nextInt(TestDeployment.PLANS.size())),
               this == KILL_IN_RECHECK_AND_WIPE);
       case JOIN_OR_LEAVE ->
-          estate.running().size() == 1
-              ? join(estate)
-              : leave(estate, estate.running().get(random.nextInt(2)));
-      case FREEZE -> freeze(estate, traffic, random);
-      case BROKER_KILL -> killBroker(estate, traffic, random.nextInt(estate.brokers.count()));
-      case REGISTRY_AWAY -> takeRegistryAway(estate, traffic, random);
+          deployment.running().size() == 1
+              ? join(deployment)
+              : leave(deployment, deployment.running().get(random.nextInt(2)));
+      case FREEZE -> freeze(deployment, traffic, random);
+      case BROKER_KILL ->
+          killBroker(deployment, traffic, random.nextInt(deployment.brokers.count()));
+      case REGISTRY_AWAY -> takeRegistryAway(deployment, traffic, random);
     };
   }
 
-  private static String restart(Estate estate, boolean wipe, List<String> names)
+  private static String restart(TestDeployment deployment, boolean wipe, List<String> names)
       throws IOException {
-    boolean all = names.equals(estate.running());
+    boolean all = names.equals(deployment.running());
     for (String name : names) {
-      estate.kill(name, wipe);
+      deployment.kill(name, wipe);
     }
     long killed = System.currentTimeMillis();
-    names.forEach(estate::start);
-    estate.awaitOutput(record -> record.timestamp() > killed);
+    names.forEach(deployment::start);
+    deployment.awaitOutput(record -> record.timestamp() > killed);
     return all
         ? String.format(
             Locale.ROOT,
@@ -65,12 +66,13 @@ enum Fault {
         : "one of two instances";
   }
 
-  private static String killInRecheck(Estate estate, Traffic traffic, PlanTopics plan, boolean wipe)
+  private static String killInRecheck(
+      TestDeployment deployment, Traffic traffic, PlanTopics plan, boolean wipe)
       throws IOException {
     long moved = System.currentTimeMillis();
     traffic.moveDepot(plan);
     // A version from before the move, published well after it, comes from the sweep.
-    estate.awaitOutput(
+    deployment.awaitOutput(
         record ->
             record.topic().equals(plan.validated())
                 && record.timestamp() > moved + 4000
@@ -78,68 +80,71 @@ enum Fault {
                 && ValidatedRecords.parse(record).getSource().getTimestamp() < moved
                 && ValidatedRecords.parse(record).getTasks(0).hasGeocode()
                 && ValidatedRecords.parse(record).getTasksCount() == 2);
-    List<String> names = estate.running();
+    List<String> names = deployment.running();
     for (String name : names) {
-      estate.kill(name, wipe);
+      deployment.kill(name, wipe);
     }
-    boolean midway = estate.isRechecking(plan);
-    names.forEach(estate::start);
+    boolean midway = deployment.isRechecking(plan);
+    names.forEach(deployment::start);
     return midway ? "killed in mid re-check" : "the re-check had just ended";
   }
 
-  private static String join(Estate estate) {
-    estate.start(estate.running().contains("a") ? "b" : "a").awaitOutput("Running as");
-    estate.awaitMembers(2);
+  private static String join(TestDeployment deployment) {
+    deployment.start(deployment.running().contains("a") ? "b" : "a").awaitOutput("Running as");
+    deployment.awaitMembers(2);
     return "joined";
   }
 
-  private static String leave(Estate estate, String name) {
-    estate.terminate(name);
+  private static String leave(TestDeployment deployment, String name) {
+    deployment.terminate(name);
     return "left";
   }
 
-  private static String freeze(Estate estate, Traffic traffic, Random random) {
-    if (estate.running().size() == 1) {
-      join(estate);
+  private static String freeze(TestDeployment deployment, Traffic traffic, Random random) {
+    if (deployment.running().size() == 1) {
+      join(deployment);
     }
-    String name = estate.running().get(random.nextInt(2));
-    estate.awaitMembers(2);
-    estate.signal(name, "STOP");
-    estate.awaitMembers(1);
-    estate.awaitCaughtUp(traffic);
-    estate.signal(name, "CONT");
-    estate.awaitMembers(2);
+    String name = deployment.running().get(random.nextInt(2));
+    deployment.awaitMembers(2);
+    deployment.signal(name, "STOP");
+    deployment.awaitMembers(1);
+    deployment.awaitCaughtUp(traffic);
+    deployment.signal(name, "CONT");
+    deployment.awaitMembers(2);
     return "its tasks were taken over, and it came back";
   }
 
-  private static String killBroker(Estate estate, Traffic traffic, int node) {
-    int count = estate.brokers.count();
-    estate.brokers.kill(node);
+  private static String killBroker(TestDeployment deployment, Traffic traffic, int node) {
+    int count = deployment.brokers.count();
+    deployment.brokers.kill(node);
     if (count > 1) {
-      estate.awaitCaughtUp(traffic);
+      deployment.awaitCaughtUp(traffic);
     }
-    estate.brokers.start(node);
-    estate.awaitBrokers(count);
+    deployment.brokers.start(node);
+    deployment.awaitBrokers(count);
     return count == 1 ? "the only broker" : "one of " + count;
   }
 
-  private static String takeRegistryAway(Estate estate, Traffic traffic, Random random) {
+  private static String takeRegistryAway(
+      TestDeployment deployment, Traffic traffic, Random random) {
     int unseen =
-        estate.registry.register(
+        deployment.registry.register(
             "copy-" + random.nextLong(),
             Apicurio.proto("ndd/ndd.proto")
                 + "message Extra"
                 + random.nextInt(Integer.MAX_VALUE)
                 + " {}");
-    estate.front.requests.clear();
-    estate.front.failure = random.nextBoolean() ? 503 : -1;
+    deployment.front.requests.clear();
+    deployment.front.failure = random.nextBoolean() ? 503 : -1;
     traffic.frameWith(unseen);
     long since = System.nanoTime();
-    estate.until(
+    deployment.until(
         () ->
-            Collections.frequency(estate.front.requests, "GET /schemas/ids/" + unseen)
-                >= REFUSED_LOOKUPS * estate.running().size() * (estate.front.failure < 0 ? 2 : 1));
-    estate.front.failure = 0;
+            Collections.frequency(deployment.front.requests, "GET /schemas/ids/" + unseen)
+                >= REFUSED_LOOKUPS
+                    * deployment.running().size()
+                    * (deployment.front.failure < 0 ? 2 : 1));
+    deployment.front.failure = 0;
     return "for " + Duration.ofNanos(System.nanoTime() - since).toSeconds() + " s";
   }
 }

@@ -49,28 +49,29 @@ class FaultsIT {
     run(3, List.of(FREEZE, BROKER_KILL, JOIN_OR_LEAVE));
   }
 
-  private Transcript run(int brokers, List<Fault> shortSchedule) throws Exception {
+  private TopicContents run(int brokers, List<Fault> shortSchedule) throws Exception {
     var random = new Random(SEED + brokers);
     List<Fault> schedule = LONG ? longSchedule(random) : shortSchedule;
-    try (var estate = new Estate(directory, brokers)) {
-      estate.start("a").awaitOutput("Running as");
+    try (var deployment = new TestDeployment(directory, brokers)) {
+      deployment.start("a").awaitOutput("Running as");
       Traffic traffic =
-          estate.own(new Traffic(estate.cluster, Estate.PLANS, LONG ? 34_000 : 8000, SEED));
+          deployment.own(
+              new Traffic(deployment.cluster, TestDeployment.PLANS, LONG ? 34_000 : 8000, SEED));
       traffic.fill();
-      estate.awaitCaughtUp(traffic);
+      deployment.awaitCaughtUp(traffic);
       traffic.start(LONG ? 900 : 400);
       for (Fault fault : schedule) {
-        String seen = fault.inflict(estate, traffic, random);
-        estate.awaitCaughtUp(traffic);
+        String seen = fault.inflict(deployment, traffic, random);
+        deployment.awaitCaughtUp(traffic);
         System.out.printf(
             Locale.ROOT, "%s %-24s %s%n", LocalTime.now(ZoneOffset.UTC).withNano(0), fault, seen);
       }
-      estate.until(() -> traffic.sent() >= FEWEST_INPUTS);
+      deployment.until(() -> traffic.sent() >= FEWEST_INPUTS);
       traffic.finish();
-      estate.awaitCaughtUp(traffic);
-      estate.until(() -> Estate.PLANS.stream().noneMatch(estate::isRechecking));
-      estate.running().forEach(estate::terminate);
-      return audit(estate, traffic.sent(), schedule.size());
+      deployment.awaitCaughtUp(traffic);
+      deployment.until(() -> TestDeployment.PLANS.stream().noneMatch(deployment::isRechecking));
+      deployment.running().forEach(deployment::terminate);
+      return audit(deployment, traffic.sent(), schedule.size());
     }
   }
 
@@ -86,34 +87,34 @@ class FaultsIT {
     return faults;
   }
 
-  private static Transcript audit(Estate estate, long sent, int faults) {
-    Transcript transcript = null;
+  private static TopicContents audit(TestDeployment deployment, long sent, int faults) {
+    TopicContents contents = null;
     long inputs = 0;
     long outputs = 0;
-    for (PlanTopics plan : Estate.PLANS) {
-      transcript = Transcript.read(estate.cluster.address(), plan);
+    for (PlanTopics plan : TestDeployment.PLANS) {
+      contents = TopicContents.read(deployment.cluster.address(), plan);
       Map<Audit.Breach, String> breaches = new EnumMap<>(Audit.Breach.class);
-      Audit.of(transcript)
+      Audit.of(contents)
           .forEach(
               (breach, places) ->
                   breaches.put(breach, places.size() + ", such as " + places.get(0)));
       assertThat(breaches).as("plan %s, seed %d", plan.plan(), SEED).isEmpty();
-      inputs += transcript.raw().size() + transcript.reference().size();
-      outputs += transcript.validated().size() + transcript.letters().size();
+      inputs += contents.raw().size() + contents.reference().size();
+      outputs += contents.validated().size() + contents.letters().size();
     }
     assertThat(inputs).isEqualTo(sent);
     System.out.printf(
         Locale.ROOT,
         "%d broker(s), seed %d: %d faults, %,d inputs, %,d validated records and letters; the audit found no breach%n",
-        estate.brokers.count(),
+        deployment.brokers.count(),
         SEED,
         faults,
         inputs,
         outputs);
-    return transcript;
+    return contents;
   }
 
-  private static void shouldNoticeDoctoredOutput(Transcript honest) {
+  private static void shouldNoticeDoctoredOutput(TopicContents honest) {
     ConsumerRecord<byte[], byte[]> last = honest.validated().get(honest.validated().size() - 1);
     ConsumerRecord<byte[], byte[]> sentinel =
         honest.validated().stream()

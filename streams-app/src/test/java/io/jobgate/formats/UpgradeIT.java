@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.Message;
 import io.jobgate.kafka.TopicAdmin;
-import io.jobgate.ledger.Formats;
+import io.jobgate.ledger.StoredCodec;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.SolveRequest;
 import io.jobgate.testing.Checkout;
@@ -62,7 +62,7 @@ class UpgradeIT {
           assertKnownWhole(
               record.topic().equals(plan.topics.validated())
                   ? ValidatedJob.parseFrom(record.value())
-                  : Formats.decode(record.value()));
+                  : StoredCodec.decode(record.value()));
         }
       }
       restore(plan, records);

@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.TextFormat;
 import io.jobgate.check.Admission;
-import io.jobgate.check.Gate;
-import io.jobgate.check.ReferenceGate;
+import io.jobgate.check.JobChecker;
+import io.jobgate.check.ReferenceChecker;
 import io.jobgate.check.Verdict;
 import io.jobgate.codec.Json;
 import io.jobgate.codec.MessageReader;
@@ -21,8 +21,8 @@ import io.jobgate.deadletter.Letter;
 import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.deadletter.LetterWriter;
 import io.jobgate.deadletter.Origins;
-import io.jobgate.deadletter.query.Entry;
 import io.jobgate.deadletter.query.LetterState;
+import io.jobgate.deadletter.query.LetterWithState;
 import io.jobgate.deadletter.query.MarkedPayload;
 import io.jobgate.dev.Samples;
 import io.jobgate.files.FileEntry;
@@ -33,8 +33,8 @@ import io.jobgate.finding.Policy;
 import io.jobgate.finding.Report;
 import io.jobgate.finding.Rule;
 import io.jobgate.kafka.PlanTopics;
-import io.jobgate.ledger.Formats;
-import io.jobgate.ledger.Places;
+import io.jobgate.ledger.StoredCodec;
+import io.jobgate.ledger.VersionOrder;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Model;
 import io.jobgate.ndd.SolveRequest;
@@ -44,7 +44,7 @@ import io.jobgate.plan.ReferenceKind;
 import io.jobgate.rules.job.JobRules;
 import io.jobgate.rules.plan.ReferenceRules;
 import io.jobgate.rules.plan.TaskOwners;
-import io.jobgate.stored.Place;
+import io.jobgate.stored.VersionPosition;
 import io.jobgate.testing.Apicurio;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.RandomJobs;
@@ -75,8 +75,8 @@ enum Target {
   REFERENCE,
   HEADERS;
 
-  private static final Gate GATE =
-      new Gate(
+  private static final JobChecker GATE =
+      new JobChecker(
           Policy.DEFAULT,
           (frame, topic, expected, findings) ->
               assertThat(frame.indexes()).isNotEmpty().allMatch(index -> index >= 0),
@@ -217,7 +217,7 @@ enum Target {
       ByteString stored = ((Admission.Admitted) admission).binary();
       assertThat(GATE.readmit(stored, List.of())).isInstanceOf(Admission.Admitted.class);
       assertThat(ValidatedJob.parseFrom(accepted.validated().toByteArray()).getJob())
-          .isEqualTo(Formats.job(stored));
+          .isEqualTo(StoredCodec.job(stored));
     }
   }
 
@@ -265,12 +265,12 @@ enum Target {
 
   private static void reference(byte[] data) throws IOException {
     String[] keyAndValue = new String(data, ISO_8859_1).split("\\|", 2);
-    ReferenceGate.Result result =
+    ReferenceChecker.Result result =
         GATE.references()
             .admit(
                 keyAndValue[0].getBytes(ISO_8859_1),
                 keyAndValue.length == 1 ? null : Payload.of(keyAndValue[1].getBytes(ISO_8859_1)));
-    if (result instanceof ReferenceGate.Change change) {
+    if (result instanceof ReferenceChecker.Change change) {
       Plan plan = Plan.of(MODEL);
       plan.set(change.key(), change.binary() == null ? null : change.key().decode(change.binary()));
       verdict(
@@ -284,7 +284,7 @@ enum Target {
                   .bytes()),
           plan);
     } else {
-      explains(((ReferenceGate.Invalid) result).report());
+      explains(((ReferenceChecker.Invalid) result).report());
     }
   }
 
@@ -300,8 +300,8 @@ enum Target {
     }
     var input = new Input(SOURCE, null, record.value(), List.of(record.headers().toArray()));
     verdict(input.payload(), PLANS.get(0));
-    Place origin = Origins.parse(values[0], SOURCE);
-    assertThat(origin == null || !Places.isOlder(Places.of(SOURCE), origin)).isTrue();
+    VersionPosition origin = Origins.parse(values[0], SOURCE);
+    assertThat(origin == null || !VersionOrder.isOlder(VersionOrder.of(SOURCE), origin)).isTrue();
     assertThat(
             new LetterWriter(1_000_000)
                 .write(input, "rejected", null, Report.of(Rule.NO_TASK, "", "m"))
@@ -311,7 +311,8 @@ enum Target {
         .doesNotHaveDuplicates();
     var letter = new Letter(new PlanTopics("ndd"), record);
     assertThat(letter.replays()).isNotNegative();
-    assertThat(letter.place().getOffset()).isNotNegative();
-    Json.parse(Json.line(new Entry(letter, LetterState.OPEN, null).toJson()).getBytes(UTF_8));
+    assertThat(letter.position().getOffset()).isNotNegative();
+    Json.parse(
+        Json.line(new LetterWithState(letter, LetterState.OPEN, null).toJson()).getBytes(UTF_8));
   }
 }

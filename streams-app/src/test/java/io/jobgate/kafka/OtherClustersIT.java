@@ -70,10 +70,10 @@ class OtherClustersIT {
     var setup = new TopicSetup(plan.cluster, admin, true);
 
     try (var warnings = new Warnings(TopicSetup.class)) {
-      Route route = setup.prepare(plan.topics, false);
+      PlanOutputs outputs = setup.prepare(plan.topics, false);
 
-      assertThat(route.largestLetter()).isEqualTo(TopicSpec.SMALLEST_OUTPUT_LIMIT);
-      assertThat(route.cancellationsKept()).isGreaterThan(Duration.ofDays(3650));
+      assertThat(outputs.largestLetter()).isEqualTo(TopicSpec.SMALLEST_OUTPUT_LIMIT);
+      assertThat(outputs.cancellationsKept()).isGreaterThan(Duration.ofDays(3650));
       assertThat(warnings.lines())
           .anySatisfy(
               line ->

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jobgate.finding.Failure;
-import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.StateKeys;
+import io.jobgate.ledger.StoredCodec;
 import io.jobgate.stored.Owner;
 import io.jobgate.stored.Stored;
 import io.jobgate.testing.Kafka;
@@ -25,7 +25,7 @@ class OwnershipIT {
   }
 
   private static void claim(TestPlan plan, String id) {
-    Ownership.claim(plan.cluster, plan.admin, plan.topics, id, false);
+    PlanOwnership.claim(plan.cluster, plan.admin, plan.topics, id, false);
   }
 
   private static boolean wins(TestPlan plan, String id) {
@@ -43,14 +43,15 @@ class OwnershipIT {
         new ProducerRecord<>(
             plan.topics.state(),
             key.getBytes(UTF_8),
-            Formats.encode(Stored.newBuilder().setOwner(Owner.newBuilder().setApplicationId(id)))));
+            StoredCodec.encode(
+                Stored.newBuilder().setOwner(Owner.newBuilder().setApplicationId(id)))));
   }
 
   /** Oldest first; compaction leaves the last. */
   private static List<String> ownerRecords(TestPlan plan) {
     return plan.records(plan.topics.state()).stream()
         .filter(record -> new String(record.key(), UTF_8).equals(StateKeys.OWNER))
-        .map(record -> Formats.decode(record.value()).getOwner().getApplicationId())
+        .map(record -> StoredCodec.decode(record.value()).getOwner().getApplicationId())
         .toList();
   }
 

@@ -8,8 +8,8 @@ import io.jobgate.host.Ports;
 import io.jobgate.testing.Certificate;
 import io.jobgate.testing.Checkout;
 import io.jobgate.testing.Child;
-import io.jobgate.testing.Patience;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.Waiting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -110,7 +110,7 @@ class SecuredClusterIT {
                         PASSWORD)))
             .all());
     String file = config(user, "username=\"" + user + "\" password=\"" + PASSWORD + "\";");
-    Patience.await()
+    Waiting.await()
         .until(
             () ->
                 !plan.run("tail", "--until-end", "--kafka-config", file)

@@ -16,14 +16,14 @@ import org.junit.jupiter.api.Test;
 /** A held job has one letter in the state held, with its current version and reasons. */
 class HeldLetterTest {
   private final TopicRecords topics = new TopicRecords();
-  private final Bench bench = topics.bench;
+  private final LedgerFixture fixture = topics.fixture;
 
   @Test
   void shouldKeepOneHeldLetterWithTheCurrentVersion() {
-    bench.load(locations("shop"));
+    fixture.load(locations("shop"));
     Jobs.Draft edited = job("a").at("pier").with("penalty", "5000");
     for (Jobs.Draft version : List.of(job("a").at("pier"), job("a").at("pier"), edited)) {
-      bench.send(version);
+      fixture.send(version);
 
       assertThat(topics.heldLetters())
           .singleElement()
@@ -35,14 +35,14 @@ class HeldLetterTest {
 
   @Test
   void shouldReplaceTheHeldLetterOnlyWhenTheReasonsChange() {
-    bench.load(locations("yard"));
-    bench.send(job("a").pickup());
-    bench.load(Plans.vehicles(Plans.vehicle("van", 1000)));
-    assertThat(bench.onceQuiet()).containsExactly("a UNKNOWN_LOCATION");
+    fixture.load(locations("yard"));
+    fixture.send(job("a").pickup());
+    fixture.load(Plans.vehicles(Plans.vehicle("van", 1000)));
+    assertThat(fixture.onceQuiet()).containsExactly("a UNKNOWN_LOCATION");
 
-    bench.load(locations("depot"));
+    fixture.load(locations("depot"));
 
-    assertThat(bench.atOnce()).containsExactly("a UNKNOWN_LOCATION");
+    assertThat(fixture.atOnce()).containsExactly("a UNKNOWN_LOCATION");
     assertThat(topics.heldLetters())
         .singleElement()
         .satisfies(
@@ -54,17 +54,17 @@ class HeldLetterTest {
 
   @Test
   void shouldWriteOneLetterForAHoldThatTheFirstReleaseStored() {
-    bench.load(locations("shop"));
-    bench.send(job("a").at("pier"));
-    bench.atOnce();
-    var store = new Shelves(bench.storage, "ndd");
+    fixture.load(locations("shop"));
+    fixture.send(job("a").at("pier"));
+    fixture.atOnce();
+    var store = new LedgerStore(fixture.storage, "ndd");
     JobEntry.Builder entry = store.job("a").toBuilder();
     store.putJob("a", entry.setHold(entry.getHold().toBuilder().clearLettered()).build());
     store.putProgress(store.progress().toBuilder().setRules("1 " + Policy.DEFAULT).build());
 
-    bench.restart();
+    fixture.restart();
 
-    assertThat(bench.onceQuiet()).containsExactly("a UNKNOWN_LOCATION");
+    assertThat(fixture.onceQuiet()).containsExactly("a UNKNOWN_LOCATION");
     assertThat(topics.heldLetters()).hasSize(1);
   }
 }

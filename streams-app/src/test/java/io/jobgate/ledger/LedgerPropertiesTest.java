@@ -33,7 +33,7 @@ class LedgerPropertiesTest {
           List.of("LOAD_UNBALANCED=error", "EXCEEDS_CAPACITY=off"));
 
   private final TopicRecords topics = new TopicRecords();
-  private final Bench bench = topics.bench;
+  private final LedgerFixture fixture = topics.fixture;
   private final Map<String, Jobs.Draft> current = new TreeMap<>();
   private final Map<String, String> references = new TreeMap<>();
   private boolean hadLocations;
@@ -52,7 +52,7 @@ class LedgerPropertiesTest {
       for (int step = random.nextInt(40); step > 0; step--) {
         act();
       }
-      bench.onceQuiet();
+      fixture.onceQuiet();
       assertEqualsAFreshCheck();
     }
   }
@@ -63,14 +63,15 @@ class LedgerPropertiesTest {
       case 0, 1, 2, 3, 4 -> {
         Jobs.Draft job =
             random.nextInt(5) == 0 && current.containsKey(id) ? current.get(id) : job(id);
-        bench.send(job);
+        fixture.send(job);
         current.put(id, job);
       }
       case 5 -> {
-        bench.cancel(id);
+        fixture.cancel(id);
         current.remove(id);
       }
-      case 6 -> bench.send(job(id), current.containsKey(id) ? Bench.at(1, 0, 0) : remember(id));
+      case 6 ->
+          fixture.send(job(id), current.containsKey(id) ? LedgerFixture.at(1, 0, 0) : remember(id));
       case 7, 8, 9 -> setReference();
       case 10 ->
           references.keySet().stream()
@@ -78,21 +79,21 @@ class LedgerPropertiesTest {
               .findFirst()
               .ifPresent(
                   key -> {
-                    bench.delete(key);
+                    fixture.delete(key);
                     references.remove(key);
                   });
-      case 11 -> bench.restart(pick(POLICIES).toArray(String[]::new));
+      case 11 -> fixture.restart(pick(POLICIES).toArray(String[]::new));
       default -> {
-        bench.now += random.nextInt(7000);
-        bench.ledger.step();
+        fixture.now += random.nextInt(7000);
+        fixture.ledger.step();
       }
     }
   }
 
   /** Cancels the job, and gives an arrival that is too late for it. */
-  private Arrival remember(String id) {
-    bench.cancel(id);
-    return Bench.at(1, 0, 0);
+  private VersionedInput remember(String id) {
+    fixture.cancel(id);
+    return LedgerFixture.at(1, 0, 0);
   }
 
   private Jobs.Draft job(String id) {
@@ -103,10 +104,12 @@ class LedgerPropertiesTest {
             .with(
                 "dropoffTask",
                 Jobs.task(
-                    taskId(id, task), place(), Jobs.quantity("weight", 100 * random.nextInt(4))));
+                    taskId(id, task),
+                    position(),
+                    Jobs.quantity("weight", 100 * random.nextInt(4))));
     if (random.nextInt(3) == 0) {
       job.with(
-          "pickupTask", Jobs.task(taskId(id, (task + 1 + random.nextInt(5)) % 6), place(), ""));
+          "pickupTask", Jobs.task(taskId(id, (task + 1 + random.nextInt(5)) % 6), position(), ""));
     }
     return random.nextInt(5) == 0
         ? job.relation(pick(List.of("INCLUSIVE", "EXCLUSIVE")), van())
@@ -123,16 +126,16 @@ class LedgerPropertiesTest {
   }
 
   private void setReference() {
-    String place = place();
+    String position = position();
     String van = van();
     Map.Entry<String, String> entry =
         pick(
             List.of(
-                Map.entry("location/" + place, Plans.locations(place)),
+                Map.entry("location/" + position, Plans.locations(position)),
                 Map.entry(
-                    "location/" + place,
+                    "location/" + position,
                     "'locations':[{'id':'%s','geocode':{'longitude':%d,'latitude':0}}]"
-                        .formatted(place, random.nextInt(2))),
+                        .formatted(position, random.nextInt(2))),
                 Map.entry(
                     "vehicle/" + van, Plans.vehicles(Plans.vehicle(van, 100 * random.nextInt(5)))),
                 Map.entry(
@@ -142,7 +145,7 @@ class LedgerPropertiesTest {
                 Map.entry(
                     "dimensions",
                     "'dimensions':" + Plans.dimensions(5 + random.nextInt(2), 30, 0))));
-    bench.load(entry.getValue());
+    fixture.load(entry.getValue());
     references.put(entry.getKey(), entry.getValue());
     hadLocations |= entry.getKey().startsWith("location/");
     hadVehicles |= entry.getKey().startsWith("vehicle/");
@@ -157,29 +160,32 @@ class LedgerPropertiesTest {
     Map<String, ValidatedJob> expected = new TreeMap<>();
     for (String id :
         current.keySet().stream()
-            .sorted(Comparator.comparing(each -> !bench.published.containsKey(each)))
+            .sorted(Comparator.comparing(each -> !fixture.published.containsKey(each)))
             .toList()) {
-      if (bench
-              .gate()
+      if (fixture
+              .checker()
               .assess(
-                  bench.gate().admit(Payload.of(current.get(id).bytes())), plan, owners::get, null)
+                  fixture.checker().admit(Payload.of(current.get(id).bytes())),
+                  plan,
+                  owners::get,
+                  null)
           instanceof Verdict.Accepted accepted) {
         expected.put(id, accepted.validated());
         accepted.validated().getTasksList().forEach(task -> owners.put(task.getTaskId(), id));
       }
     }
-    Map<String, ValidatedJob> actual = new TreeMap<>(bench.published);
+    Map<String, ValidatedJob> actual = new TreeMap<>(fixture.published);
     actual.replaceAll((id, job) -> job.toBuilder().clearSource().build());
     assertThat(actual).isEqualTo(expected);
     assertThat(
-            bench.state.keySet().stream()
-                .filter(key -> bench.state.get(key).getJobState().hasHold()))
+            fixture.state.keySet().stream()
+                .filter(key -> fixture.state.get(key).getJobState().hasHold()))
         .containsExactlyElementsOf(
             current.keySet().stream()
                 .filter(id -> !expected.containsKey(id))
                 .map(id -> "job/" + id)
                 .toList());
-    assertThat(bench.ledger.isRechecking()).isFalse();
+    assertThat(fixture.ledger.isRechecking()).isFalse();
     assertOneLetterForEachHeldJob(plan, expected.keySet(), owners);
   }
 
@@ -193,15 +199,18 @@ class LedgerPropertiesTest {
     for (Letter letter : letters) {
       Jobs.Draft job = current.get(letter.jobId());
       Verdict fresh =
-          bench.gate().assess(bench.gate().admit(Payload.of(job.bytes())), plan, owners::get, null);
-      assertThat(Formats.job(ByteString.copyFrom(letter.record().value()))).isEqualTo(job.proto());
+          fixture
+              .checker()
+              .assess(fixture.checker().admit(Payload.of(job.bytes())), plan, owners::get, null);
+      assertThat(StoredCodec.job(ByteString.copyFrom(letter.record().value())))
+          .isEqualTo(job.proto());
       assertThat(reasons(letter.findings()))
           .as("reasons of %s", job)
           .isEqualTo(reasons(fresh.report().findings()));
     }
   }
 
-  private String place() {
+  private String position() {
     return "place-" + random.nextInt(3);
   }
 

@@ -10,7 +10,7 @@ import io.jobgate.deadletter.query.LetterState;
 import io.jobgate.deadletter.query.TopicsView;
 import io.jobgate.finding.Report;
 import io.jobgate.kafka.PlanTopics;
-import io.jobgate.stored.Delivery;
+import io.jobgate.stored.SourceRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +24,7 @@ final class TopicRecords implements Effects {
   private static final PlanTopics TOPICS = new PlanTopics("ndd");
 
   private final List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
-  final Bench bench = new Bench(this);
+  final LedgerFixture fixture = new LedgerFixture(this);
 
   /** The letters that `dlq list --state held` would show. */
   List<Letter> heldLetters() {
@@ -34,18 +34,18 @@ final class TopicRecords implements Effects {
   }
 
   @Override
-  public void publish(String jobId, byte[] validated, Delivery delivery) {
+  public void publish(String jobId, byte[] validated, SourceRecord sourceRecord) {
     append(TOPICS.validated(), jobId, validated, List.of());
   }
 
   @Override
-  public void withdraw(String jobId, Delivery delivery) {
+  public void withdraw(String jobId, SourceRecord sourceRecord) {
     append(TOPICS.validated(), jobId, null, List.of());
   }
 
   @Override
-  public void hold(String jobId, ByteString job, Delivery delivery, Report report) {
-    var input = new Input(delivery.getSource(), null, job.toByteArray(), List.of());
+  public void hold(String jobId, ByteString job, SourceRecord sourceRecord, Report report) {
+    var input = new Input(sourceRecord.getSource(), null, job.toByteArray(), List.of());
     LetterWriter.Draft letter = new LetterWriter(1 << 20).write(input, "held", jobId, report);
     append(TOPICS.deadLetters(), jobId, letter.value(), letter.headers());
   }
@@ -61,7 +61,7 @@ final class TopicRecords implements Effects {
             topic,
             0,
             records.size(),
-            bench.now,
+            fixture.now,
             TimestampType.CREATE_TIME,
             0,
             0,

@@ -18,10 +18,10 @@ import io.jobgate.testing.Child;
 import io.jobgate.testing.Cli;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Kafka;
-import io.jobgate.testing.Patience;
 import io.jobgate.testing.Prerequisites;
 import io.jobgate.testing.RegistryFront;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.Waiting;
 import io.jobgate.v1.ValidatedJob;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -149,7 +149,7 @@ class ClientsIT {
       consumer.seekToBeginning(consumer.assignment());
 
       assertThat(
-              Patience.await()
+              Waiting.await()
                   .until(
                       () -> consumer.poll(Duration.ofMillis(100)), records -> !records.isEmpty()))
           .extracting(record -> record.value().getJob())

@@ -15,9 +15,9 @@ import io.jobgate.testing.Child;
 import io.jobgate.testing.Cli;
 import io.jobgate.testing.Http;
 import io.jobgate.testing.Kafka;
-import io.jobgate.testing.Patience;
 import io.jobgate.testing.RegistryFront;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.Waiting;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -168,7 +168,7 @@ class RegistryIT {
     for (int status : new int[] {-1, 401, 404, 429, 500, 503}) {
       front.failure = status;
       front.requests.clear();
-      Patience.await().until(() -> front.requests.contains("GET /schemas/ids/" + ndd));
+      Waiting.await().until(() -> front.requests.contains("GET /schemas/ids/" + ndd));
     }
     assertThat(plan.awaitValidated(3)).containsExactlyInAnyOrder("+before", "+ahead", "+beside");
     front.failure = 0;
@@ -251,7 +251,7 @@ class RegistryIT {
           Child.jobgate(
               directory, environment, "run", "--kafka-config", config, "--http-port", "" + port)) {
         run.awaitOutput("ignores these schema registry settings: use.latest.version");
-        Patience.await().until(() -> stub.versions.size() == 3);
+        Waiting.await().until(() -> stub.versions.size() == 3);
         produce(plan, framed(id, JOB, job("a").proto()));
 
         String wait = plan.topics.raw() + " partition 0 waits at offset 0 for schema " + id;
@@ -262,7 +262,7 @@ class RegistryIT {
 
         stub.behaviour = request -> null;
         assertThat(plan.awaitValidated(1)).containsExactly("+a");
-        Patience.await().until(() -> Http.get(readyz).statusCode() == 200);
+        Waiting.await().until(() -> Http.get(readyz).statusCode() == 200);
       }
     }
   }

@@ -11,9 +11,9 @@ import io.jobgate.testing.Child;
 import io.jobgate.testing.Compose;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Kafka;
-import io.jobgate.testing.Patience;
 import io.jobgate.testing.Prerequisites;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.Waiting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,7 +112,7 @@ class DeploymentIT {
             Compose.healthCheck("jobgate").stream()
                 .map(word -> word.replace("8080", "" + port))
                 .toList();
-        Patience.await()
+        Waiting.await()
             .until(() -> Child.start(directory, Map.of(), healthCheck).exitStatus() == 0);
         assertThat(container.terminate()).isZero();
       }

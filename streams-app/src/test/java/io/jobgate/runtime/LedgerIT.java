@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.jobgate.testing.Checkout;
 import io.jobgate.testing.Cli;
 import io.jobgate.testing.Kafka;
-import io.jobgate.testing.Patience;
 import io.jobgate.testing.Plans;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.Waiting;
 import java.nio.file.Path;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
@@ -61,7 +61,7 @@ class LedgerIT {
         north.topics.plan(),
         "--state-dir",
         emptyState.toString());
-    Patience.await().until(() -> south.exists(south.topics.deadLetters()));
+    Waiting.await().until(() -> south.exists(south.topics.deadLetters()));
     south.send(job("a").taskId("t"));
     north.send(job("b").taskId("t"));
 

@@ -9,8 +9,8 @@ import io.jobgate.testing.Checkout;
 import io.jobgate.testing.Child;
 import io.jobgate.testing.Cli;
 import io.jobgate.testing.Kafka;
-import io.jobgate.testing.Patience;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.Waiting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +39,7 @@ class MisconfigurationIT {
                     List.of(
                         new AlterConfigOp(new ConfigEntry(name, value), AlterConfigOp.OpType.SET))))
             .all());
-    Patience.await()
+    Waiting.await()
         .until(
             () ->
                 TopicAdmin.settings(plan.cluster, plan.admin, List.of(topic))
@@ -51,7 +51,7 @@ class MisconfigurationIT {
 
   private static void delete(TestPlan plan, String... topics) {
     plan.cluster.get(plan.admin.deleteTopics(List.of(topics)).all());
-    Patience.await().until(() -> Stream.of(topics).noneMatch(plan::exists));
+    Waiting.await().until(() -> Stream.of(topics).noneMatch(plan::exists));
   }
 
   private static Cli startAndPublish(TestPlan plan, String... flags) {
@@ -121,7 +121,7 @@ class MisconfigurationIT {
     startAndPublish(plan).close();
     String topic = LedgerTopic.of(plan.topics.plan());
     plan.cluster.get(plan.admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(9))).all());
-    Patience.await()
+    Waiting.await()
         .until(
             () ->
                 TopicAdmin.describe(plan.cluster, plan.admin, List.of(topic))

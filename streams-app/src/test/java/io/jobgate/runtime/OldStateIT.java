@@ -9,8 +9,8 @@ import io.jobgate.kafka.Cluster;
 import io.jobgate.kafka.LedgerTopic;
 import io.jobgate.kafka.TopicAdmin;
 import io.jobgate.testing.Cli;
-import io.jobgate.testing.Patience;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.Waiting;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,7 @@ class OldStateIT {
 
       plan.send(job("next").taskId("t"));
 
-      Patience.await()
+      Waiting.await()
           .until(
               () ->
                   plan.records(plan.topics.validated()).size()
@@ -62,7 +62,7 @@ class OldStateIT {
       plan.run("cancel", "cancelled").succeeded();
       plan.awaitValidated(2);
       // Each record rolls the changelog's segment, so that the cleaner can take the one before.
-      Patience.await()
+      Waiting.await()
           .until(
               () -> {
                 plan.run("cancel", "cancelled").succeeded();

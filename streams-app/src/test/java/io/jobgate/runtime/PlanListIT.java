@@ -8,8 +8,8 @@ import io.jobgate.testing.Child;
 import io.jobgate.testing.Cli;
 import io.jobgate.testing.Http;
 import io.jobgate.testing.Kafka;
-import io.jobgate.testing.Patience;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.Waiting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -100,7 +100,7 @@ class PlanListIT {
     }
 
     Instance awaitReadiness(String start) {
-      Patience.await()
+      Waiting.await()
           .ignoreExceptionsInstanceOf(CompletionException.class)
           .until(this::readiness, body -> body.startsWith(start));
       return this;

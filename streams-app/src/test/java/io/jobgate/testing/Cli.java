@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.jobgate.cli.Jobgate;
-import io.jobgate.cli.output.Stop;
+import io.jobgate.cli.output.StopRequest;
 import io.jobgate.cli.output.Terminal;
 import io.jobgate.codec.Json;
 import java.io.ByteArrayInputStream;
@@ -22,7 +22,7 @@ import java.util.concurrent.TimeUnit;
 public final class Cli implements AutoCloseable {
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
-  private final Stop stop = Stop.onRequest();
+  private final StopRequest stop = StopRequest.onRequest();
   private final CompletableFuture<Integer> exit = new CompletableFuture<>();
 
   private Cli(byte[] in, Map<String, String> environment, String... args) {

@@ -9,12 +9,12 @@ import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.host.Directory;
 import io.jobgate.host.Ports;
 import io.jobgate.kafka.Cluster;
-import io.jobgate.kafka.Ownership;
+import io.jobgate.kafka.PlanOwnership;
 import io.jobgate.kafka.PlanTopics;
 import io.jobgate.kafka.TopicAdmin;
 import io.jobgate.kafka.TopicReader;
-import io.jobgate.ledger.Formats;
 import io.jobgate.ledger.StateKeys;
+import io.jobgate.ledger.StoredCodec;
 import io.jobgate.stored.Reference;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -94,14 +94,14 @@ public final class TestPlan implements AutoCloseable {
             .get(0)
             .get("sent")
             .asInt();
-    Patience.await().untilAsserted(() -> assertThat(references()).hasSize(before.size() + sent));
+    Waiting.await().untilAsserted(() -> assertThat(references()).hasSize(before.size() + sent));
   }
 
   /** Each has its input's place, so a record that the ledger states again counts once. */
   private Set<Reference> references() {
     return records(topics.state()).stream()
         .filter(record -> new String(record.key(), UTF_8).startsWith(StateKeys.REFERENCE))
-        .map(record -> Formats.decode(record.value()).getReference())
+        .map(record -> StoredCodec.decode(record.value()).getReference())
         .collect(toSet());
   }
 
@@ -113,7 +113,7 @@ public final class TestPlan implements AutoCloseable {
             Stream.concat(Stream.of("run", "--log-level", "warn"), Stream.of(flags))
                 .toArray(String[]::new));
     started.add(pipeline);
-    Patience.await()
+    Waiting.await()
         .until(
             () ->
                 pipeline.hasEnded()
@@ -121,7 +121,7 @@ public final class TestPlan implements AutoCloseable {
                         ? exists(topics.deadLetters())
                         : exists(topics.raw())
                             && exists(topics.reference())
-                            && Ownership.ownerOf(cluster, admin, topics).isPresent()));
+                            && PlanOwnership.ownerOf(cluster, admin, topics).isPresent()));
     assertThat(pipeline.hasEnded() ? pipeline.result().err() : "running").isEqualTo("running");
     return pipeline;
   }
@@ -133,7 +133,7 @@ public final class TestPlan implements AutoCloseable {
         Stream.concat(Stream.of("--http-port", "" + port), Stream.of(flags))
             .toArray(String[]::new));
     // A second instance may not listen yet.
-    Patience.await()
+    Waiting.await()
         .ignoreExceptionsInstanceOf(CompletionException.class)
         .until(() -> Http.get("http://127.0.0.1:" + port + "/readyz").statusCode() == 200);
     return "http://127.0.0.1:" + port;
@@ -141,7 +141,7 @@ public final class TestPlan implements AutoCloseable {
 
   /** Pages show what the console has read so far, which may be a moment behind the topics. */
   public static void awaitLettersInConsole(String url, String state, int count) {
-    Patience.await()
+    Waiting.await()
         .until(
             () ->
                 Http.json(Http.get(url + "/api/summary")).at("/letters/" + state).asInt() == count);
@@ -149,7 +149,7 @@ public final class TestPlan implements AutoCloseable {
 
   /** Waits until the console has read the job's published version. */
   public static void awaitPublishedInConsole(String url, String jobId) {
-    Patience.await()
+    Waiting.await()
         .until(
             () ->
                 Http.json(Http.get(url + "/api/job?id=" + jobId))
@@ -188,7 +188,7 @@ public final class TestPlan implements AutoCloseable {
   /** Waits for this many records, and fails on more. */
   public List<ConsumerRecord<byte[], byte[]>> awaitRecords(String topic, int count) {
     List<ConsumerRecord<byte[], byte[]>> records =
-        Patience.await().until(() -> records(topic), found -> found.size() >= count);
+        Waiting.await().until(() -> records(topic), found -> found.size() >= count);
     assertThat(records).hasSize(count);
     return records;
   }

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.finding.Policy;
 import io.jobgate.kafka.LedgerTopic;
-import io.jobgate.kafka.Route;
-import io.jobgate.ledger.Formats;
+import io.jobgate.kafka.PlanOutputs;
+import io.jobgate.ledger.StoredCodec;
 import io.jobgate.stored.Event;
 import io.jobgate.stored.Reference;
 import io.jobgate.stored.Stored;
@@ -26,8 +26,8 @@ class LedgerProcessorTest {
   private final MockProcessorContext<byte[], Outgoing> context = new MockProcessorContext<>();
   private final LedgerProcessor processor =
       new LedgerProcessor(
-          List.of(Route.ofRetired("ndd")),
-          new Gate(Policy.DEFAULT),
+          List.of(PlanOutputs.ofRetired("ndd")),
+          new JobChecker(Policy.DEFAULT),
           Counters.NONE,
           new RecheckPacer(System::nanoTime));
 
@@ -69,7 +69,7 @@ class LedgerProcessorTest {
   }
 
   private void process(Event.Builder event) {
-    byte[] value = Formats.encode(Stored.newBuilder().setEvent(event));
+    byte[] value = StoredCodec.encode(Stored.newBuilder().setEvent(event));
     processor.process(new Record<>("ndd".getBytes(UTF_8), new Outgoing("", value), 0));
   }
 }

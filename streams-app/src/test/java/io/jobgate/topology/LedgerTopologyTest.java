@@ -6,12 +6,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.finding.Policy;
+import io.jobgate.kafka.PlanOutputs;
 import io.jobgate.kafka.PlanTopics;
-import io.jobgate.kafka.Route;
-import io.jobgate.ledger.Formats;
+import io.jobgate.ledger.StoredCodec;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.UnaryOperator;
@@ -49,7 +49,9 @@ class LedgerTopologyTest {
 
   private static Topology topology(String... plans) {
     return Topologies.withLedger(
-        Stream.of(plans).map(Route::ofRetired).toList(), new Gate(Policy.DEFAULT), Counters.NONE);
+        Stream.of(plans).map(PlanOutputs::ofRetired).toList(),
+        new JobChecker(Policy.DEFAULT),
+        Counters.NONE);
   }
 
   @AfterEach
@@ -73,7 +75,7 @@ class LedgerTopologyTest {
 
     TestRecord<String, byte[]> letter = letters.readRecord();
     assertThat(letter.key()).isEqualTo("key");
-    assertThat(Formats.job(ByteString.copyFrom(letter.value()))).isEqualTo(job("a").proto());
+    assertThat(StoredCodec.job(ByteString.copyFrom(letter.value()))).isEqualTo(job("a").proto());
     assertThat(letter.headers())
         .extracting(Header::key)
         .contains("trace")

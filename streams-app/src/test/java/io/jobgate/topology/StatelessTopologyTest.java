@@ -4,12 +4,12 @@ import static io.jobgate.testing.Jobs.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.finding.Limits;
 import io.jobgate.finding.Policy;
+import io.jobgate.kafka.PlanOutputs;
 import io.jobgate.kafka.PlanTopics;
-import io.jobgate.kafka.Route;
 import io.jobgate.plan.Plan;
 import io.jobgate.rules.job.JobRules;
 import io.jobgate.testing.Verdicts;
@@ -48,8 +48,8 @@ class StatelessTopologyTest {
 
   @BeforeEach
   void start() {
-    var gate =
-        new Gate(
+    var checker =
+        new JobChecker(
             Policy.DEFAULT,
             null,
             (job, findings) -> {
@@ -61,8 +61,8 @@ class StatelessTopologyTest {
     driver =
         new TopologyTestDriver(
             Topologies.stateless(
-                List.of(Route.of(TOPICS, LARGEST_LETTER, Duration.ZERO, null)),
-                gate,
+                List.of(PlanOutputs.of(TOPICS, LARGEST_LETTER, Duration.ZERO, null)),
+                checker,
                 new Plan(),
                 Counters.NONE),
             NOW);

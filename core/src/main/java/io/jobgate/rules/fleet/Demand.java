@@ -2,7 +2,7 @@ package io.jobgate.rules.fleet;
 
 import io.jobgate.plan.HoursIndex;
 import io.jobgate.plan.VehicleKind;
-import io.jobgate.rules.job.Leg;
+import io.jobgate.rules.job.TaskRole;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +26,8 @@ public record Demand(
   public record Cargo(float pickup, float dropoff) {
     static final Cargo NONE = new Cargo(0, 0);
 
-    Cargo with(Leg leg, float quantity) {
-      return leg == Leg.PICKUP ? new Cargo(quantity, dropoff) : new Cargo(pickup, quantity);
+    Cargo with(TaskRole role, float quantity) {
+      return role == TaskRole.PICKUP ? new Cargo(quantity, dropoff) : new Cargo(pickup, quantity);
     }
 
     public float peak() {

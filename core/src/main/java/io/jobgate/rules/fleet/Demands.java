@@ -2,7 +2,7 @@ package io.jobgate.rules.fleet;
 
 import io.jobgate.ndd.Job;
 import io.jobgate.plan.Dimensions;
-import io.jobgate.rules.job.Leg;
+import io.jobgate.rules.job.TaskRole;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,7 +22,7 @@ import java.util.TreeMap;
 public record Demands(Demand common, Map<String, Demand> named) {
   /** Resolves a job that passed the job rules, in time linear in its size. */
   public static Demands of(Job job, Dimensions dimensions) {
-    List<Leg> legs = Leg.of(job);
+    List<TaskRole> legs = TaskRole.of(job);
     var common = new Draft(legs.size());
     Map<String, Draft> named = new LinkedHashMap<>();
     int order = 0;
@@ -122,7 +122,7 @@ public record Demands(Demand common, Map<String, Demand> named) {
 
     /** Adds the loads that differ from {@code known}. */
     void addLoads(
-        List<Leg> legs,
+        List<TaskRole> legs,
         Draft common,
         Map<String, Demand.Cargo> known,
         Map<String, Demand.Cargo> loads) {

@@ -1,20 +1,20 @@
 package io.jobgate.rules.fleet;
 
-import static io.jobgate.finding.Words.number;
-import static io.jobgate.finding.Words.plural;
-import static io.jobgate.finding.Words.printable;
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.number;
+import static io.jobgate.finding.MessageText.plural;
+import static io.jobgate.finding.MessageText.printable;
+import static io.jobgate.finding.MessageText.quote;
 import static java.util.stream.Collectors.joining;
 
 import io.jobgate.finding.Findings;
+import io.jobgate.finding.MessageText;
 import io.jobgate.finding.Rule;
-import io.jobgate.finding.Words;
 import io.jobgate.ndd.Job;
 import io.jobgate.plan.Fleet;
 import io.jobgate.plan.Patterns;
 import io.jobgate.plan.VehicleKind;
-import io.jobgate.rules.job.Leg;
 import io.jobgate.rules.job.ProfileRules;
+import io.jobgate.rules.job.TaskRole;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -65,7 +65,7 @@ record FleetFaults(Job job, Set<String> named, Findings findings) {
             .collect(joining(", then "));
     findings.add(
         Rule.OUTSIDE_SHIFTS,
-        Leg.of(job).get(0).path(),
+        TaskRole.of(job).get(0).path(),
         "no shift fits the job, which takes "
             + number(nearest.serviceTime())
             + " and arrives "
@@ -83,7 +83,7 @@ record FleetFaults(Job job, Set<String> named, Findings findings) {
         "every pattern of its "
             + plural(visits.visitsPerPeriod(), "visit")
             + " includes a day on which no vehicle can do the job; they can on days "
-            + Words.shorten(days.toString().replaceAll("[{}]", ""), 100));
+            + MessageText.shorten(days.toString().replaceAll("[{}]", ""), 100));
   }
 
   private static VehicleKind.Capacity tightest(Candidate candidate) {
@@ -116,7 +116,7 @@ record FleetFaults(Job job, Set<String> named, Findings findings) {
     return capacities.stream()
         .map(
             capacity ->
-                printable(Words.shorten(capacity.dimensionId(), 40))
+                printable(MessageText.shorten(capacity.dimensionId(), 40))
                     + " "
                     + number(amount.applyAsDouble(capacity)))
         .collect(joining(" and "));
@@ -132,13 +132,13 @@ record FleetFaults(Job job, Set<String> named, Findings findings) {
   private String pathOfLargest(String dimensionId) {
     String path = "";
     float largest = 0;
-    for (Leg leg : Leg.of(job)) {
-      List<Job.Task.Attribute> attributes = leg.task(job).getAttributesList();
+    for (TaskRole role : TaskRole.of(job)) {
+      List<Job.Task.Attribute> attributes = role.task(job).getAttributesList();
       for (int i = 0; i < attributes.size(); i++) {
         if (attributes.get(i).getDimensionId().equals(dimensionId)
             && Math.abs(attributes.get(i).getQuantity()) > largest) {
           largest = Math.abs(attributes.get(i).getQuantity());
-          path = leg.attributePath(i) + ".quantity";
+          path = role.attributePath(i) + ".quantity";
         }
       }
     }

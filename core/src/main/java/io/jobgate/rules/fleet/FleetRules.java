@@ -30,18 +30,18 @@ import org.jspecify.annotations.Nullable;
 public final class FleetRules {
   private FleetRules() {}
 
-  public static Fit check(Job job, Demands demands, Plan plan, Findings findings) {
+  public static FleetEligibility check(Job job, Demands demands, Plan plan, Findings findings) {
     Fleet fleet = plan.fleet();
     Profile profile = job.getProfile();
     if (fleet == null) {
-      return new Fit(Frequencies.visits(profile, plan.calendar(), null), null);
+      return new FleetEligibility(Frequencies.visits(profile, plan.calendar(), null), null);
     }
-    Fit usual = byIndexes(job, demands, fleet, plan.calendar());
+    FleetEligibility usual = byIndexes(job, demands, fleet, plan.calendar());
     return usual != null ? usual : stepByStep(job, demands, fleet, plan, findings);
   }
 
   /** Some vehicle can serve the usual job. For any other, this gives null. */
-  private static @Nullable Fit byIndexes(
+  private static @Nullable FleetEligibility byIndexes(
       Job job, Demands demands, Fleet fleet, @Nullable WorkCalendar calendar) {
     Relation relation = Relation.of(job);
     Map<String, Boolean> named = namedVehicles(relation, demands, fleet);
@@ -61,7 +61,7 @@ public final class FleetRules {
     Patterns visits = Frequencies.visits(job.getProfile(), calendar, days);
     return visits != null && !visits.isPossible()
         ? null
-        : new Fit(visits, fleet.relation(able, named).orElse(null));
+        : new FleetEligibility(visits, fleet.relation(able, named).orElse(null));
   }
 
   /** Leaves the groups that can meet the demand, and adds the days on which they can. */
@@ -81,7 +81,8 @@ public final class FleetRules {
   }
 
   /** Tries each kind in turn, and so can tell why no vehicle is left. */
-  static Fit stepByStep(Job job, Demands demands, Fleet fleet, Plan plan, Findings findings) {
+  static FleetEligibility stepByStep(
+      Job job, Demands demands, Fleet fleet, Plan plan, Findings findings) {
     Profile profile = job.getProfile();
     Relation relation = Relation.of(job);
     Map<String, Boolean> named = namedVehicles(relation, demands, fleet);
@@ -89,17 +90,17 @@ public final class FleetRules {
     var wording = new FleetFaults(job, named.keySet(), findings);
     if (allowed.isEmpty()) {
       wording.noneAllowed(fleet);
-      return Fit.UNKNOWN;
+      return FleetEligibility.UNKNOWN;
     }
     List<Candidate> carriers = keep(allowed, Candidate::carries, wording::noneCarries);
     if (findings.hasErrors()) {
-      return Fit.UNKNOWN;
+      return FleetEligibility.UNKNOWN;
     }
     var days = new BitSet();
     List<Candidate> able =
         keep(carriers, candidate -> candidate.addWorkableDays(days), wording::noShiftFits);
     if (findings.hasErrors()) {
-      return Fit.UNKNOWN;
+      return FleetEligibility.UNKNOWN;
     }
     Patterns visits = Frequencies.visits(profile, plan.calendar(), days.isEmpty() ? null : days);
     if (visits != null && !visits.isPossible()) {
@@ -114,7 +115,7 @@ public final class FleetRules {
         named.put(candidate.vehicleId(), true);
       }
     }
-    return new Fit(visits, fleet.relation(wholeGroups, named).orElse(null));
+    return new FleetEligibility(visits, fleet.relation(wholeGroups, named).orElse(null));
   }
 
   /** The vehicles of the fleet that the job treats apart from their kind, none yet found able. */

@@ -1,6 +1,6 @@
 package io.jobgate.rules.fleet;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Rule;

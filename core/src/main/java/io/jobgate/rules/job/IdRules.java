@@ -1,12 +1,12 @@
 package io.jobgate.rules.job;
 
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Limits;
+import io.jobgate.finding.MessageText;
 import io.jobgate.finding.Rule;
-import io.jobgate.finding.Words;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +24,9 @@ public final class IdRules {
       findings.add(
           Rule.TOO_LARGE,
           path.get(),
-          noun + " id has " + Words.pastLimit(id.getBytes(UTF_8).length, "byte", Limits.ID_BYTES),
+          noun
+              + " id has "
+              + MessageText.pastLimit(id.getBytes(UTF_8).length, "byte", Limits.ID_BYTES),
           "use a shorter id");
     } else if (isBlank(id)) {
       findings.add(
@@ -49,7 +51,7 @@ public final class IdRules {
       findings.add(
           Rule.TOO_LARGE,
           path.get(),
-          "list has " + Words.pastLimit(ids.size(), "vehicle id", Limits.VEHICLE_IDS));
+          "list has " + MessageText.pastLimit(ids.size(), "vehicle id", Limits.VEHICLE_IDS));
       return;
     }
     Set<String> seen = new HashSet<>();

@@ -1,7 +1,7 @@
 package io.jobgate.rules.job;
 
-import static io.jobgate.finding.Words.number;
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.number;
+import static io.jobgate.finding.MessageText.quote;
 
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Rule;
@@ -24,8 +24,8 @@ public final class JobRules {
       IdRules.check(job.getId(), "job", () -> "id", findings);
     }
     checkTasksTogether(job, findings);
-    for (Leg leg : Leg.of(job)) {
-      TaskRules.check(job, leg, findings);
+    for (TaskRole role : TaskRole.of(job)) {
+      TaskRules.check(job, role, findings);
     }
     checkPenalty(job, findings);
     if (job.hasVehicleRelations()) {
@@ -55,7 +55,7 @@ public final class JobRules {
             "dropoffTask.tripConstraints",
             "the dropoff must be FIRST, but its pickup comes before it");
       }
-    } else if (Leg.of(job).isEmpty()
+    } else if (TaskRole.of(job).isEmpty()
         && !findings.isUnread("pickupTask")
         && !findings.isUnread("dropoffTask")) {
       findings.add(Rule.NO_TASK, "", "job has neither a pickupTask nor a dropoffTask");

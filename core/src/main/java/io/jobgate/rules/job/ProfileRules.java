@@ -1,12 +1,12 @@
 package io.jobgate.rules.job;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 import static java.util.Objects.requireNonNullElse;
 
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Limits;
+import io.jobgate.finding.MessageText;
 import io.jobgate.finding.Rule;
-import io.jobgate.finding.Words;
 import io.jobgate.ndd.Profile;
 import java.util.HashSet;
 import java.util.Set;
@@ -46,7 +46,9 @@ public final class ProfileRules {
     int cycles = profile.getAllowableCyclesCount();
     if (cycles > Limits.CYCLES) {
       findings.add(
-          Rule.TOO_LARGE, CYCLES, "profile has " + Words.pastLimit(cycles, "cycle", Limits.CYCLES));
+          Rule.TOO_LARGE,
+          CYCLES,
+          "profile has " + MessageText.pastLimit(cycles, "cycle", Limits.CYCLES));
       return false;
     }
     boolean within = true;
@@ -56,7 +58,7 @@ public final class ProfileRules {
         findings.add(
             Rule.TOO_LARGE,
             path(i) + ".visitProfile",
-            "cycle has " + Words.pastLimit(days, "day", Limits.DAYS),
+            "cycle has " + MessageText.pastLimit(days, "day", Limits.DAYS),
             "plan a shorter period");
         within = false;
       }
@@ -103,7 +105,7 @@ public final class ProfileRules {
             Rule.DUPLICATE_ENTRY,
             path(i),
             "the cycle with days "
-                + Words.shorten(cycle.days().toString(), 60)
+                + MessageText.shorten(cycle.days().toString(), 60)
                 + " is already in the list");
       }
     }

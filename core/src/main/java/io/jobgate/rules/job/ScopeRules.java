@@ -1,7 +1,7 @@
 package io.jobgate.rules.job;
 
-import static io.jobgate.finding.Words.plural;
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.plural;
+import static io.jobgate.finding.MessageText.quote;
 
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Rule;
@@ -18,20 +18,20 @@ import java.util.function.Predicate;
 final class ScopeRules {
   private ScopeRules() {}
 
-  static void check(Job job, Leg leg, Findings findings) {
-    List<Job.Task.Attribute> attributes = leg.task(job).getAttributesList();
+  static void check(Job job, TaskRole role, Findings findings) {
+    List<Job.Task.Attribute> attributes = role.task(job).getAttributesList();
     if (job.hasVehicleRelations()) {
-      checkBarred(attributes, job.getVehicleRelations(), leg, findings);
+      checkBarred(attributes, job.getVehicleRelations(), role, findings);
     }
     if (mayShareADimension(attributes)) {
-      checkShadowed(attributes, leg, findings);
+      checkShadowed(attributes, role, findings);
     }
   }
 
   private static void checkBarred(
       List<Job.Task.Attribute> attributes,
       Job.VehicleRelation relation,
-      Leg leg,
+      TaskRole role,
       Findings findings) {
     if (!relation.hasType() || findings.isDamaged("vehicleRelations")) {
       return;
@@ -43,7 +43,7 @@ final class ScopeRules {
     Predicate<String> allowed = null;
     for (int i = 0; i < attributes.size(); i++) {
       List<String> vehicles = namedVehicles(attributes.get(i));
-      if (vehicles.isEmpty() || hasUnknownScope(leg, i, findings)) {
+      if (vehicles.isEmpty() || hasUnknownScope(role, i, findings)) {
         continue;
       }
       if (allowed == null) {
@@ -53,7 +53,7 @@ final class ScopeRules {
         String others = vehicles.size() == 1 ? "" : " and " + plural(vehicles.size() - 1, "other");
         findings.add(
             Rule.ATTRIBUTE_NEVER_APPLIES,
-            leg.attributePath(i),
+            role.attributePath(i),
             "attribute is only for "
                 + quote(vehicles.get(0))
                 + others
@@ -78,7 +78,7 @@ final class ScopeRules {
   }
 
   private static void checkShadowed(
-      List<Job.Task.Attribute> attributes, Leg leg, Findings findings) {
+      List<Job.Task.Attribute> attributes, TaskRole role, Findings findings) {
     Map<String, Coverage> quantities = new HashMap<>();
     Map<String, Coverage> windows = new HashMap<>();
     var shadowed = new BitSet();
@@ -87,7 +87,7 @@ final class ScopeRules {
       String dimension = attribute.getDimensionId();
       List<String> vehicles = namedVehicles(attribute);
       boolean namesOnlyBlanks = vehicles.isEmpty() && attribute.getVehicleIdsCount() > 0;
-      if (IdRules.isBlank(dimension) || namesOnlyBlanks || hasUnknownScope(leg, i, findings)) {
+      if (IdRules.isBlank(dimension) || namesOnlyBlanks || hasUnknownScope(role, i, findings)) {
         continue;
       }
       boolean setsQuantity = attribute.hasQuantity() && Float.isFinite(attribute.getQuantity());
@@ -104,7 +104,7 @@ final class ScopeRules {
             i ->
                 findings.add(
                     Rule.ATTRIBUTE_SHADOWED,
-                    leg.attributePath(i),
+                    role.attributePath(i),
                     "later attributes on "
                         + quote(attributes.get(i).getDimensionId())
                         + " replace all that this one sets"));
@@ -116,8 +116,8 @@ final class ScopeRules {
         : attribute.getVehicleIdsList().stream().filter(id -> !IdRules.isBlank(id)).toList();
   }
 
-  private static boolean hasUnknownScope(Leg leg, int index, Findings findings) {
-    return findings.anyUnread() && findings.isDamaged(leg.attributePath(index) + ".vehicleIds");
+  private static boolean hasUnknownScope(TaskRole role, int index, Findings findings) {
+    return findings.anyUnread() && findings.isDamaged(role.attributePath(index) + ".vehicleIds");
   }
 
   /** The vehicles for which later attributes already give a value. */

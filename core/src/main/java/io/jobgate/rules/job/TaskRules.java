@@ -1,11 +1,11 @@
 package io.jobgate.rules.job;
 
-import static io.jobgate.finding.Words.number;
+import static io.jobgate.finding.MessageText.number;
 
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Limits;
+import io.jobgate.finding.MessageText;
 import io.jobgate.finding.Rule;
-import io.jobgate.finding.Words;
 import io.jobgate.ndd.Job;
 import java.util.EnumSet;
 
@@ -13,63 +13,64 @@ import java.util.EnumSet;
 public final class TaskRules {
   private TaskRules() {}
 
-  static void check(Job job, Leg leg, Findings findings) {
-    Job.Task task = leg.task(job);
+  static void check(Job job, TaskRole role, Findings findings) {
+    Job.Task task = role.task(job);
     if (task.hasTaskId()) {
-      IdRules.check(task.getTaskId(), "task", () -> leg.path("taskId"), findings);
+      IdRules.check(task.getTaskId(), "task", () -> role.path("taskId"), findings);
     }
     if (task.hasLocationId()) {
-      IdRules.check(task.getLocationId(), "location", () -> leg.path("locationId"), findings);
+      IdRules.check(task.getLocationId(), "location", () -> role.path("locationId"), findings);
     }
     if (task.getAttributesCount() > Limits.ATTRIBUTES) {
       findings.add(
           Rule.TOO_LARGE,
-          leg.path("attributes"),
-          "task has " + Words.pastLimit(task.getAttributesCount(), "attribute", Limits.ATTRIBUTES));
+          role.path("attributes"),
+          "task has "
+              + MessageText.pastLimit(task.getAttributesCount(), "attribute", Limits.ATTRIBUTES));
     } else {
       for (int i = 0; i < task.getAttributesCount(); i++) {
-        checkAttribute(task.getAttributes(i), leg, i, findings);
+        checkAttribute(task.getAttributes(i), role, i, findings);
       }
-      ScopeRules.check(job, leg, findings);
+      ScopeRules.check(job, role, findings);
     }
     if (task.getTripConstraintsCount() > 1) {
-      checkTripConstraints(task, leg, findings);
+      checkTripConstraints(task, role, findings);
     }
   }
 
   private static void checkAttribute(
-      Job.Task.Attribute attribute, Leg leg, int index, Findings findings) {
+      Job.Task.Attribute attribute, TaskRole role, int index, Findings findings) {
     if (attribute.hasDimensionId()) {
       IdRules.check(
           attribute.getDimensionId(),
           "dimension",
-          () -> leg.attributePath(index) + ".dimensionId",
+          () -> role.attributePath(index) + ".dimensionId",
           findings);
     }
     if (attribute.getDimensionId().equals(JobRules.TIME)) {
-      checkServiceTime(attribute, leg, index, findings);
+      checkServiceTime(attribute, role, index, findings);
     }
     if (attribute.getWindowsCount() > 0) {
-      WindowRules.check(attribute, leg, index, findings);
+      WindowRules.check(attribute, role, index, findings);
     }
     if (attribute.getVehicleIdsCount() > 0) {
       IdRules.checkVehicleIds(
-          attribute.getVehicleIdsList(), () -> leg.attributePath(index) + ".vehicleIds", findings);
+          attribute.getVehicleIdsList(), () -> role.attributePath(index) + ".vehicleIds", findings);
     }
   }
 
   public static void checkServiceTime(
-      Job.Task.Attribute attribute, Leg leg, int index, Findings findings) {
+      Job.Task.Attribute attribute, TaskRole role, int index, Findings findings) {
     if (attribute.getQuantity() < 0) {
       findings.add(
           Rule.SERVICE_TIME_NEGATIVE,
-          leg.attributePath(index) + ".quantity",
+          role.attributePath(index) + ".quantity",
           "service time is " + number(attribute.getQuantity()) + ", below zero");
     }
   }
 
-  private static void checkTripConstraints(Job.Task task, Leg leg, Findings findings) {
-    String list = leg.path("tripConstraints");
+  private static void checkTripConstraints(Job.Task task, TaskRole role, Findings findings) {
+    String list = role.path("tripConstraints");
     if (findings.isUnread(list)) {
       return;
     }

@@ -1,11 +1,11 @@
 package io.jobgate.rules.job;
 
-import static io.jobgate.finding.Words.number;
+import static io.jobgate.finding.MessageText.number;
 
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Limits;
+import io.jobgate.finding.MessageText;
 import io.jobgate.finding.Rule;
-import io.jobgate.finding.Words;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Window;
 import java.util.ArrayList;
@@ -25,13 +25,13 @@ public final class WindowRules {
 
   private WindowRules() {}
 
-  static void check(Job.Task.Attribute attribute, Leg leg, int index, Findings findings) {
+  static void check(Job.Task.Attribute attribute, TaskRole role, int index, Findings findings) {
     List<Window> windows = attribute.getWindowsList();
     if (windows.size() > Limits.WINDOWS) {
       findings.add(
           Rule.TOO_LARGE,
-          leg.attributePath(index) + ".windows",
-          "attribute has " + Words.pastLimit(windows.size(), "window", Limits.WINDOWS));
+          role.attributePath(index) + ".windows",
+          "attribute has " + MessageText.pastLimit(windows.size(), "window", Limits.WINDOWS));
       return;
     }
     for (int i = 0; i < windows.size(); i++) {
@@ -39,11 +39,11 @@ public final class WindowRules {
       checkOne(
           windows.get(i),
           attribute.getDimensionId(),
-          () -> leg.windowPath(index, window),
+          () -> role.windowPath(index, window),
           findings);
     }
     if (windows.size() > 1) {
-      checkTogether(windows, () -> leg.attributePath(index) + ".windows", findings);
+      checkTogether(windows, () -> role.attributePath(index) + ".windows", findings);
     }
   }
 

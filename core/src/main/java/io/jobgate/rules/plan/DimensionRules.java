@@ -1,7 +1,7 @@
 package io.jobgate.rules.plan;
 
-import static io.jobgate.finding.Words.number;
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.number;
+import static io.jobgate.finding.MessageText.quote;
 
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Rule;
@@ -12,8 +12,8 @@ import io.jobgate.rules.fleet.Demand;
 import io.jobgate.rules.fleet.Demands;
 import io.jobgate.rules.fleet.Rounding;
 import io.jobgate.rules.job.JobRules;
-import io.jobgate.rules.job.Leg;
 import io.jobgate.rules.job.Relation;
+import io.jobgate.rules.job.TaskRole;
 import io.jobgate.rules.job.TaskRules;
 import java.util.List;
 import java.util.Map;
@@ -29,10 +29,10 @@ final class DimensionRules {
   private DimensionRules() {}
 
   static void check(Job job, Demands demands, Dimensions dimensions, Findings findings) {
-    for (Leg leg : Leg.of(job)) {
-      List<Job.Task.Attribute> attributes = leg.task(job).getAttributesList();
+    for (TaskRole role : TaskRole.of(job)) {
+      List<Job.Task.Attribute> attributes = role.task(job).getAttributesList();
       for (int i = 0; i < attributes.size(); i++) {
-        checkAttribute(attributes.get(i), leg, i, dimensions, findings);
+        checkAttribute(attributes.get(i), role, i, dimensions, findings);
       }
     }
     if (job.hasPickupTask() && job.hasDropoffTask()) {
@@ -42,23 +42,27 @@ final class DimensionRules {
   }
 
   private static void checkAttribute(
-      Job.Task.Attribute attribute, Leg leg, int index, Dimensions dimensions, Findings findings) {
+      Job.Task.Attribute attribute,
+      TaskRole role,
+      int index,
+      Dimensions dimensions,
+      Findings findings) {
     String id = attribute.getDimensionId();
     boolean isTime = dimensions.isTime(id);
     if (isTime && !id.equals(JobRules.TIME)) {
-      TaskRules.checkServiceTime(attribute, leg, index, findings);
+      TaskRules.checkServiceTime(attribute, role, index, findings);
     }
     for (int i = 0; i < attribute.getWindowsCount(); i++) {
       Window window = attribute.getWindows(i);
       if (isTime && window.getStart() < 0) {
         findings.add(
             Rule.WINDOW_NEGATIVE,
-            leg.windowPath(index, i) + ".start",
+            role.windowPath(index, i) + ".start",
             "window starts at " + number(window.getStart()) + ", before the day does");
       } else if (isTime && window.getStart() >= LOSES_WHOLE_UNITS) {
         findings.add(
             Rule.WINDOW_LOOKS_LIKE_TIMESTAMP,
-            leg.windowPath(index, i) + ".start",
+            role.windowPath(index, i) + ".start",
             "window starts at " + number(window.getStart()) + ", which looks like a timestamp");
       }
       if (window.getTardyCostCoef() > 0
@@ -66,7 +70,7 @@ final class DimensionRules {
           && (window.getTardyMax() == 0 || dimensions.ids().contains(id))) {
         findings.add(
             Rule.LATENESS_COST_UNUSED,
-            leg.windowPath(index, i) + ".tardyCostCoef",
+            role.windowPath(index, i) + ".tardyCostCoef",
             "lateness costs " + number(window.getTardyCostCoef()) + ", but none is allowed");
       }
     }
@@ -88,7 +92,7 @@ final class DimensionRules {
       List<Demand.Stop> stops = allowed.get(0).stops();
       findings.add(
           Rule.DROPOFF_BEFORE_PICKUP,
-          Leg.DROPOFF.path(),
+          TaskRole.DROPOFF.path(),
           "the dropoff's last window closes at "
               + number(stops.get(1).windows().lastClosing())
               + ", before the pickup's first opens at "
@@ -108,7 +112,7 @@ final class DimensionRules {
       if (Math.abs(cargo.net()) > BALANCE * cargo.peak()) {
         findings.add(
             Rule.LOAD_UNBALANCED,
-            Leg.DROPOFF.path(),
+            TaskRole.DROPOFF.path(),
             quote(load.getKey())
                 + " is "
                 + number(cargo.pickup())

@@ -1,6 +1,6 @@
 package io.jobgate.rules.plan;
 
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.quote;
 
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Rule;
@@ -8,7 +8,7 @@ import io.jobgate.finding.Spelling;
 import io.jobgate.ndd.Job;
 import io.jobgate.plan.Fleet;
 import io.jobgate.plan.Plan;
-import io.jobgate.rules.job.Leg;
+import io.jobgate.rules.job.TaskRole;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -23,14 +23,14 @@ final class ExistenceRules {
 
   static void check(Job job, Plan plan, Findings findings) {
     Fleet fleet = plan.fleet();
-    for (Leg leg : Leg.of(job)) {
-      Job.Task task = leg.task(job);
+    for (TaskRole role : TaskRole.of(job)) {
+      Job.Task task = role.task(job);
       if (plan.locations().lacks(task.getLocationId())) {
         report(
             Rule.UNKNOWN_LOCATION,
             "location",
             task.getLocationId(),
-            leg.path("locationId"),
+            role.path("locationId"),
             plan.locations()::similarTo,
             findings);
       }
@@ -41,12 +41,12 @@ final class ExistenceRules {
               Rule.UNKNOWN_DIMENSION,
               "dimension",
               attribute.getDimensionId(),
-              leg.attributePath(i) + ".dimensionId",
+              role.attributePath(i) + ".dimensionId",
               id -> plan.dimensions().ids(),
               findings);
         }
         if (fleet != null && attribute.getVehicleIdsCount() > 0) {
-          checkVehicles(attribute.getVehicleIdsList(), leg.attributePath(i), fleet, findings);
+          checkVehicles(attribute.getVehicleIdsList(), role.attributePath(i), fleet, findings);
         }
       }
     }

@@ -1,15 +1,15 @@
 package io.jobgate.rules.plan;
 
-import static io.jobgate.finding.Words.number;
-import static io.jobgate.finding.Words.plural;
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.number;
+import static io.jobgate.finding.MessageText.plural;
+import static io.jobgate.finding.MessageText.quote;
 
 import com.google.protobuf.Message;
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Limits;
+import io.jobgate.finding.MessageText;
 import io.jobgate.finding.Policy;
 import io.jobgate.finding.Rule;
-import io.jobgate.finding.Words;
 import io.jobgate.ndd.DimensionConfiguration;
 import io.jobgate.ndd.Geocode;
 import io.jobgate.ndd.Location;
@@ -88,7 +88,7 @@ public final class ReferenceRules {
       findings.add(
           Rule.TOO_LARGE,
           prefix + "periodLength",
-          "the period has " + Words.pastLimit(period, "day", Limits.DAYS),
+          "the period has " + MessageText.pastLimit(period, "day", Limits.DAYS),
           "plan a shorter period");
     } else if (week <= 0 || period <= 0 || period % week != 0) {
       invalid(

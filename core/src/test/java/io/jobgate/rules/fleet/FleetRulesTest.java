@@ -50,14 +50,14 @@ class FleetRulesTest {
         var slowly = new Findings(Policy.DEFAULT);
         Demands demands = Demands.of(job, plan.dimensions());
 
-        Fit fit = FleetRules.check(job, demands, plan, quickly);
+        FleetEligibility eligibility = FleetRules.check(job, demands, plan, quickly);
 
         Fleet fleet = requireNonNull(plan.fleet());
-        assertThat(contents(fit))
+        assertThat(contents(eligibility))
             .as("run %d, step %d", run, step)
             .isEqualTo(contents(FleetRules.stepByStep(job, demands, fleet, plan, slowly)));
         assertThat(quickly.report()).isEqualTo(slowly.report());
-        narrowed += fit.eligibleVehicles() != null ? 1 : 0;
+        narrowed += eligibility.eligibleVehicles() != null ? 1 : 0;
       }
     }
     assertThat(narrowed).isGreaterThan(500);
@@ -151,8 +151,10 @@ class FleetRulesTest {
         : verdict;
   }
 
-  private static List<ByteString> contents(Fit fit) {
-    return Stream.of(fit.visits() == null ? null : fit.visits().encoded(), fit.eligibleVehicles())
+  private static List<ByteString> contents(FleetEligibility eligibility) {
+    return Stream.of(
+            eligibility.visits() == null ? null : eligibility.visits().encoded(),
+            eligibility.eligibleVehicles())
         .map(bytes -> bytes == null ? null : ByteString.copyFrom(bytes))
         .toList();
   }

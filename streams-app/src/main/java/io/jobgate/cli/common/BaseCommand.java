@@ -1,6 +1,6 @@
 package io.jobgate.cli.common;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 import static java.util.Objects.requireNonNullElse;
 
 import io.jobgate.cli.output.Logs;

@@ -1,11 +1,11 @@
 package io.jobgate.cli.dlq;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 
 import io.jobgate.cli.output.Terminal;
-import io.jobgate.deadletter.action.Clerk;
-import io.jobgate.deadletter.action.Results;
-import io.jobgate.deadletter.query.Desk;
+import io.jobgate.deadletter.action.ActionResults;
+import io.jobgate.deadletter.action.DeadLetterActions;
+import io.jobgate.deadletter.query.DeadLetterQueries;
 import io.jobgate.deadletter.query.LetterState;
 import io.jobgate.deadletter.query.Selection;
 import java.util.Set;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
       "  jobgate dlq dismiss 0-17 --reason 'a test order'",
       "  jobgate dlq dismiss --until 7d --reason 'last week' --yes"
     })
-final class DlqDismissCommand extends DeskCommand {
+final class DlqDismissCommand extends DeadLetterCommand {
   @Mixin LetterOptions chosen;
 
   @Option(
@@ -36,20 +36,21 @@ final class DlqDismissCommand extends DeskCommand {
   boolean yes;
 
   @Override
-  ToIntFunction<Desk> prepare(Terminal terminal) {
+  ToIntFunction<DeadLetterQueries> prepare(Terminal terminal) {
     LetterOptions.Choice choice = chosen.parse();
-    return desk -> {
-      Selection letters = choice.select(desk, Set.of(LetterState.OPEN));
+    return queries -> {
+      Selection letters = choice.select(queries, Set.of(LetterState.OPEN));
       if (!choice.isById() && !yes && letters.size() > 0) {
         confirm(
             "Dismiss "
                 + plural(letters.size(), "letter")
                 + " of plan "
-                + desk.topics().plan()
+                + queries.topics().plan()
                 + "?",
             terminal);
       }
-      Results results = new Clerk(desk).dismiss(letters, choice.filter().states(), reason);
+      ActionResults results =
+          new DeadLetterActions(queries).dismiss(letters, choice.filter().states(), reason);
       return report(
           results,
           "dismissed "

@@ -6,11 +6,11 @@ import static java.util.stream.Collectors.joining;
 import io.jobgate.cli.output.Terminal;
 import io.jobgate.codec.Json;
 import io.jobgate.deadletter.Letter;
-import io.jobgate.deadletter.query.Desk;
-import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.DeadLetterQueries;
+import io.jobgate.deadletter.query.LetterFilter;
 import io.jobgate.deadletter.query.LetterState;
 import io.jobgate.deadletter.query.Selection;
-import io.jobgate.finding.Words;
+import io.jobgate.finding.MessageText;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
       "  jobgate dlq list --state open",
       "  jobgate dlq list --code WINDOW_REVERSED --output json"
     })
-final class DlqListCommand extends DeskCommand {
+final class DlqListCommand extends DeadLetterCommand {
   private static final int PAYLOAD_SHOWN = 300;
   private static final int FINDINGS_SHOWN = 3;
 
@@ -37,21 +37,21 @@ final class DlqListCommand extends DeskCommand {
   int limit = Integer.MAX_VALUE;
 
   @Override
-  ToIntFunction<Desk> prepare(Terminal terminal) {
-    Filter filter = filters.filter();
+  ToIntFunction<DeadLetterQueries> prepare(Terminal terminal) {
+    LetterFilter filter = filters.filter();
     boolean json = options.json();
-    return desk -> {
-      Selection all = desk.select(filter);
+    return queries -> {
+      Selection all = queries.select(filter);
       all.slice((long) all.size() - limit, all.size())
           .forEach(
-              desk,
+              queries,
               letter ->
                   terminal
                       .out()
                       .println(
                           json
-                              ? Json.line(desk.entry(letter).toJson())
-                              : text(letter, desk.stateOf(letter))));
+                              ? Json.line(queries.entry(letter).toJson())
+                              : text(letter, queries.stateOf(letter))));
       if (all.size() == 0 && !json) {
         terminal.err().println("no letter matches");
       }
@@ -80,7 +80,7 @@ final class DlqListCommand extends DeskCommand {
                         + finding.getMessage()));
     lines.add(
         "    "
-            + Words.shorten(
+            + MessageText.shorten(
                 letter
                     .payload()
                     .text()
@@ -89,6 +89,6 @@ final class DlqListCommand extends DeskCommand {
                     .map(String::strip)
                     .collect(joining(" ")),
                 PAYLOAD_SHOWN));
-    return lines.stream().map(Words::printable).collect(joining("\n"));
+    return lines.stream().map(MessageText::printable).collect(joining("\n"));
   }
 }

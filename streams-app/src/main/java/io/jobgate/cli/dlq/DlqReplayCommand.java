@@ -1,17 +1,17 @@
 package io.jobgate.cli.dlq;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.cli.input.Models;
 import io.jobgate.cli.output.Terminal;
 import io.jobgate.deadletter.Letter;
-import io.jobgate.deadletter.action.Clerk;
+import io.jobgate.deadletter.action.ActionResults;
+import io.jobgate.deadletter.action.DeadLetterActions;
 import io.jobgate.deadletter.action.DryRun;
 import io.jobgate.deadletter.action.Replay;
-import io.jobgate.deadletter.action.Results;
-import io.jobgate.deadletter.query.Desk;
-import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.DeadLetterQueries;
+import io.jobgate.deadletter.query.LetterFilter;
 import io.jobgate.deadletter.query.LetterState;
 import io.jobgate.deadletter.query.Selection;
 import io.jobgate.finding.Failure;
@@ -41,7 +41,7 @@ import picocli.CommandLine.Option;
       "  jobgate dlq replay --code UNKNOWN_FIELD --yes",
       "  jobgate dlq replay 0-17 --edit"
     })
-final class DlqReplayCommand extends DeskCommand {
+final class DlqReplayCommand extends DeadLetterCommand {
   @Mixin LetterOptions chosen;
 
   @Option(
@@ -74,33 +74,37 @@ final class DlqReplayCommand extends DeskCommand {
   boolean force;
 
   @Override
-  ToIntFunction<Desk> prepare(Terminal terminal) {
+  ToIntFunction<DeadLetterQueries> prepare(Terminal terminal) {
     LetterOptions.Choice choice = chosen.parse();
-    Filter filter = choice.filter();
+    LetterFilter filter = choice.filter();
     if (edit && file != null) {
       throw new Failure("give --edit or --file, not both");
     }
     byte[] fromFile = file == null ? null : read(file, terminal);
     Plan fixedPlan = model == null ? null : Plan.of(Models.read(model, options.policy(), terminal));
     Set<LetterState> byDefault =
-        edit || file != null ? Filter.OUTSTANDING : Set.of(LetterState.OPEN);
-    return desk -> {
-      Selection letters = choice.select(desk, byDefault);
+        edit || file != null ? LetterFilter.OUTSTANDING : Set.of(LetterState.OPEN);
+    return queries -> {
+      Selection letters = choice.select(queries, byDefault);
       if ((edit || file != null) && letters.size() != 1) {
         throw new Failure("--edit and --file are for one letter, and " + letters.size() + " match");
       }
       var replay =
           new Replay(
-              filter.states(), force, edit ? edited(desk, letters, filter, terminal) : fromFile);
+              filter.states(), force, edit ? edited(queries, letters, filter, terminal) : fromFile);
       if (dryRun) {
-        return dryRun(desk, letters, replay, fixedPlan, terminal);
+        return dryRun(queries, letters, replay, fixedPlan, terminal);
       }
       if (!choice.isById() && replay.payload() == null && !yes && letters.size() > 0) {
         confirm(
-            "Replay " + plural(letters.size(), "letter") + " of plan " + desk.topics().plan() + "?",
+            "Replay "
+                + plural(letters.size(), "letter")
+                + " of plan "
+                + queries.topics().plan()
+                + "?",
             terminal);
       }
-      Results results = new Clerk(desk).replay(letters, replay);
+      ActionResults results = new DeadLetterActions(queries).replay(letters, replay);
       return report(
           results,
           "replayed "
@@ -113,14 +117,18 @@ final class DlqReplayCommand extends DeskCommand {
   }
 
   private int dryRun(
-      Desk desk, Selection letters, Replay replay, @Nullable Plan fixedPlan, Terminal terminal) {
+      DeadLetterQueries queries,
+      Selection letters,
+      Replay replay,
+      @Nullable Plan fixedPlan,
+      Terminal terminal) {
     try (Registry registry = options.registry().map(Registry::new).orElse(null)) {
-      var gate =
-          new Gate(
+      var checker =
+          new JobChecker(
               options.policy(),
               registry == null ? null : registry.withoutWaiting(),
               JobRules::check);
-      Results results = new DryRun(desk, gate, fixedPlan).replay(letters, replay);
+      ActionResults results = new DryRun(queries, checker, fixedPlan).replay(letters, replay);
       report(
           results,
           results.done()
@@ -135,12 +143,13 @@ final class DlqReplayCommand extends DeskCommand {
     }
   }
 
-  private byte[] edited(Desk desk, Selection one, Filter filter, Terminal terminal) {
+  private byte[] edited(
+      DeadLetterQueries queries, Selection one, LetterFilter filter, Terminal terminal) {
     List<Letter> letters = new ArrayList<>();
-    one.forEach(desk, letters::add);
+    one.forEach(queries, letters::add);
     // Asked first, so that nobody's editing is in vain.
     new Replay(filter.states(), force, new byte[1])
-        .obstacle(desk, letters.get(0))
+        .obstacle(queries, letters.get(0))
         .ifPresent(
             reason -> {
               throw new Failure("letter " + letters.get(0).id() + " cannot be replayed: " + reason);

@@ -1,16 +1,16 @@
 package io.jobgate.cli.dlq;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 import static java.util.Objects.requireNonNullElse;
 
 import io.jobgate.cli.output.Terminal;
 import io.jobgate.codec.Json;
 import io.jobgate.deadletter.Letter;
 import io.jobgate.deadletter.LetterId;
-import io.jobgate.deadletter.query.Desk;
-import io.jobgate.deadletter.query.Entry;
+import io.jobgate.deadletter.query.DeadLetterQueries;
+import io.jobgate.deadletter.query.LetterWithState;
 import io.jobgate.deadletter.query.MarkedPayload;
-import io.jobgate.finding.Words;
+import io.jobgate.finding.MessageText;
 import io.jobgate.v1.Finding;
 import io.jobgate.v1.Source;
 import java.util.ArrayList;
@@ -24,26 +24,26 @@ import picocli.CommandLine.Parameters;
     name = "show",
     description = "Show letters whole, with each fault marked in the payload.",
     footer = "  jobgate dlq show 0-17")
-final class DlqShowCommand extends DeskCommand {
+final class DlqShowCommand extends DeadLetterCommand {
   @Parameters(arity = "1..*", paramLabel = "ID", description = "A letter's id.")
   List<String> ids = new ArrayList<>();
 
   @Override
-  ToIntFunction<Desk> prepare(Terminal terminal) {
+  ToIntFunction<DeadLetterQueries> prepare(Terminal terminal) {
     List<LetterId> letters = ids.stream().map(LetterId::parse).toList();
     boolean json = options.json();
-    return desk -> {
-      for (Entry entry : letters.stream().map(desk::require).toList()) {
+    return queries -> {
+      for (LetterWithState entry : letters.stream().map(queries::require).toList()) {
         (json
                 ? List.of(Json.line(entry.toJson()))
-                : text(entry).stream().map(Words::printable).toList())
+                : text(entry).stream().map(MessageText::printable).toList())
             .forEach(terminal.out()::println);
       }
       return 0;
     };
   }
 
-  private static List<String> text(Entry entry) {
+  private static List<String> text(LetterWithState entry) {
     Letter letter = entry.letter();
     Source source = letter.source();
     List<String> lines = new ArrayList<>();

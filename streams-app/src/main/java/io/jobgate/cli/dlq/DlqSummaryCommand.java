@@ -1,13 +1,13 @@
 package io.jobgate.cli.dlq;
 
-import static io.jobgate.finding.Words.plural;
-import static io.jobgate.finding.Words.printable;
+import static io.jobgate.finding.MessageText.plural;
+import static io.jobgate.finding.MessageText.printable;
 import static java.util.stream.Collectors.joining;
 
 import io.jobgate.cli.output.Terminal;
 import io.jobgate.codec.Json;
-import io.jobgate.deadletter.query.Desk;
-import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.DeadLetterQueries;
+import io.jobgate.deadletter.query.LetterFilter;
 import io.jobgate.deadletter.query.LetterState;
 import io.jobgate.deadletter.query.Summary;
 import io.jobgate.v1.Finding;
@@ -23,28 +23,28 @@ import picocli.CommandLine.Mixin;
     name = "summary",
     description = "Group letters by code and field: by default those that are open or held.",
     footer = {"  jobgate dlq summary", "  jobgate dlq summary --since 2h --state all"})
-final class DlqSummaryCommand extends DeskCommand {
+final class DlqSummaryCommand extends DeadLetterCommand {
   /** Each costs a fetch, and nobody reads further. */
   private static final int MOST_SHOWN = 50;
 
   @Mixin FilterOptions filters;
 
   @Override
-  ToIntFunction<Desk> prepare(Terminal terminal) {
-    Filter filter = filters.filter().orStates(Filter.OUTSTANDING);
+  ToIntFunction<DeadLetterQueries> prepare(Terminal terminal) {
+    LetterFilter filter = filters.filter().orStates(LetterFilter.OUTSTANDING);
     boolean json = options.json();
     PrintStream out = terminal.out();
-    return desk -> {
-      Summary summary = desk.summarize(filter);
+    return queries -> {
+      Summary summary = queries.summarize(filter);
       if (json) {
         summary
             .groups()
-            .forEach(group -> out.println(Json.line(group.toJson(desk.exampleOf(group)))));
+            .forEach(group -> out.println(Json.line(group.toJson(queries.exampleOf(group)))));
         return 0;
       }
       summary.groups().stream()
           .limit(MOST_SHOWN)
-          .forEach(group -> print(group, desk.exampleOf(group), out));
+          .forEach(group -> print(group, queries.exampleOf(group), out));
       if (summary.groups().size() > MOST_SHOWN) {
         out.println("and " + plural(summary.groups().size() - MOST_SHOWN, "rarer cause") + "\n");
       }

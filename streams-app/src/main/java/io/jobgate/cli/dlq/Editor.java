@@ -1,6 +1,6 @@
 package io.jobgate.cli.dlq;
 
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.quote;
 
 import io.jobgate.cli.output.Terminal;
 import io.jobgate.codec.PayloadText;

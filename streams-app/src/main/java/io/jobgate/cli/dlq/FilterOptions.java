@@ -1,6 +1,6 @@
 package io.jobgate.cli.dlq;
 
-import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.LetterFilter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,8 +42,8 @@ final class FilterOptions {
   @Option(names = "--until", paramLabel = "TIME", description = "As --since.")
   @Nullable String until;
 
-  Filter filter() {
-    return Filter.parse(states, codes, field, job, since, until);
+  LetterFilter filter() {
+    return LetterFilter.parse(states, codes, field, job, since, until);
   }
 
   /** Whether anything but the state narrows the choice. */

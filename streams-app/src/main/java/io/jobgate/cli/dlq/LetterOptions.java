@@ -1,8 +1,8 @@
 package io.jobgate.cli.dlq;
 
 import io.jobgate.deadletter.LetterId;
-import io.jobgate.deadletter.query.Desk;
-import io.jobgate.deadletter.query.Filter;
+import io.jobgate.deadletter.query.DeadLetterQueries;
+import io.jobgate.deadletter.query.LetterFilter;
 import io.jobgate.deadletter.query.LetterState;
 import io.jobgate.deadletter.query.Selection;
 import io.jobgate.finding.Failure;
@@ -23,20 +23,20 @@ final class LetterOptions {
   @Mixin FilterOptions filters;
 
   /** Letters named by id are not narrowed further, but for their state. */
-  record Choice(List<LetterId> ids, Filter filter) {
+  record Choice(List<LetterId> ids, LetterFilter filter) {
     boolean isById() {
       return !ids.isEmpty();
     }
 
     /** Letters that were named must exist. */
-    Selection select(Desk desk, Set<LetterState> byDefault) {
-      ids.forEach(desk::require);
-      return isById() ? Selection.of(ids) : desk.select(filter.orStates(byDefault));
+    Selection select(DeadLetterQueries queries, Set<LetterState> byDefault) {
+      ids.forEach(queries::require);
+      return isById() ? Selection.of(ids) : queries.select(filter.orStates(byDefault));
     }
   }
 
   Choice parse() {
-    Filter filter = filters.filter();
+    LetterFilter filter = filters.filter();
     if (!ids.isEmpty() && filters.narrows()) {
       throw new Failure("give letters' ids or filters, not both");
     }

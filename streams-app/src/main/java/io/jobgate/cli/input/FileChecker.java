@@ -1,12 +1,12 @@
 package io.jobgate.cli.input;
 
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.jobgate.check.Admission;
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.check.Verdict;
 import io.jobgate.cli.output.Terminal;
 import io.jobgate.cli.output.VerdictPrinter;
@@ -15,19 +15,19 @@ import io.jobgate.files.FileEntry;
 import io.jobgate.files.JobFile;
 import io.jobgate.files.ModelFile;
 import io.jobgate.finding.Rule;
-import io.jobgate.ledger.Arrival;
 import io.jobgate.ledger.Effects;
 import io.jobgate.ledger.Ledger;
+import io.jobgate.ledger.VersionedInput;
 import io.jobgate.ndd.Model;
 import io.jobgate.plan.Plan;
-import io.jobgate.stored.Delivery;
-import io.jobgate.stored.Place;
+import io.jobgate.stored.SourceRecord;
+import io.jobgate.stored.VersionPosition;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the jobs of files through a ledger of its own, so that the verdicts are the pipeline's. */
 public final class FileChecker implements AutoCloseable {
-  private final Gate gate;
+  private final JobChecker checker;
   private final boolean planIsFixed;
   private final VerdictPrinter printer;
   private final Terminal terminal;
@@ -39,8 +39,8 @@ public final class FileChecker implements AutoCloseable {
 
   /** Without a fixed plan, each Model among the files brings its own. */
   public FileChecker(
-      Gate gate, @Nullable Plan fixedPlan, VerdictPrinter printer, Terminal terminal) {
-    this.gate = gate;
+      JobChecker checker, @Nullable Plan fixedPlan, VerdictPrinter printer, Terminal terminal) {
+    this.checker = checker;
     this.planIsFixed = fixedPlan != null;
     this.printer = printer;
     this.terminal = terminal;
@@ -63,7 +63,7 @@ public final class FileChecker implements AutoCloseable {
       public void job(FileEntry entry) {
         Admission admission =
             entry.problem() == null
-                ? gate.admit(Payload.of(entry.value()))
+                ? checker.admit(Payload.of(entry.value()))
                 : new Admission.Refused(null, entry.problem());
         printer.print(
             file, entry, admission.jobId(), verdict(admission, fileNumber, entry.number()));
@@ -74,7 +74,7 @@ public final class FileChecker implements AutoCloseable {
   /** The first Model continues what came before it; each later one is another plan. */
   private Ledger open(Plan plan) {
     return new Ledger(
-        new Ledger.Setup("plan-" + Math.max(1, models), gate, "", Duration.ZERO, () -> 0),
+        new Ledger.Setup("plan-" + Math.max(1, models), checker, "", Duration.ZERO, () -> 0),
         plan,
         storage,
         Effects.NONE);
@@ -106,9 +106,9 @@ public final class FileChecker implements AutoCloseable {
         ledger
             .submit(
                 version,
-                new Arrival(
-                    Delivery.getDefaultInstance(),
-                    Place.newBuilder().setOffset(++jobs).build(),
+                new VersionedInput(
+                    SourceRecord.getDefaultInstance(),
+                    VersionPosition.newBuilder().setOffset(++jobs).build(),
                     false))
             .verdict());
   }

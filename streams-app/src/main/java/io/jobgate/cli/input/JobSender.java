@@ -1,9 +1,9 @@
 package io.jobgate.cli.input;
 
-import static io.jobgate.finding.Words.printable;
+import static io.jobgate.finding.MessageText.printable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.files.FileEntry;
 import io.jobgate.files.JobFile;
 import io.jobgate.files.ModelFile;
@@ -63,7 +63,7 @@ public final class JobSender {
           notSent(source, entry.problem().headline());
           return;
         }
-        String id = Gate.jobIdIn(entry.value());
+        String id = JobChecker.jobIdIn(entry.value());
         publisher.send(
             id == null ? null : id.getBytes(UTF_8),
             entry.value(),

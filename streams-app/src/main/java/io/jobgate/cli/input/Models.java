@@ -1,10 +1,10 @@
 package io.jobgate.cli.input;
 
-import static io.jobgate.finding.Words.plural;
-import static io.jobgate.finding.Words.printable;
+import static io.jobgate.finding.MessageText.plural;
+import static io.jobgate.finding.MessageText.printable;
 
 import io.jobgate.check.Admission;
-import io.jobgate.check.Gate;
+import io.jobgate.check.JobChecker;
 import io.jobgate.cli.output.Terminal;
 import io.jobgate.codec.Payload;
 import io.jobgate.files.FileEntry;
@@ -51,7 +51,7 @@ public final class Models {
                     }
                     if (models.isEmpty()) {
                       Report asAJob =
-                          new Gate(policy).admit(Payload.of(entry.value()))
+                          new JobChecker(policy).admit(Payload.of(entry.value()))
                                   instanceof Admission.Refused refused
                               ? refused.report()
                               : Report.CLEAN;

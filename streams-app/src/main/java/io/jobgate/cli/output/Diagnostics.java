@@ -1,8 +1,8 @@
 package io.jobgate.cli.output;
 
-import static io.jobgate.finding.Words.plural;
-import static io.jobgate.finding.Words.printable;
-import static io.jobgate.finding.Words.quote;
+import static io.jobgate.finding.MessageText.plural;
+import static io.jobgate.finding.MessageText.printable;
+import static io.jobgate.finding.MessageText.quote;
 import static java.util.stream.Collectors.joining;
 
 import io.jobgate.cli.input.InputFiles;

@@ -1,6 +1,6 @@
 package io.jobgate.cli.output;
 
-import static io.jobgate.finding.Words.printable;
+import static io.jobgate.finding.MessageText.printable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.qos.logback.classic.Level;

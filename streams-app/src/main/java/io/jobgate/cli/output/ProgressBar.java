@@ -1,8 +1,8 @@
 package io.jobgate.cli.output;
 
-import static io.jobgate.finding.Words.printable;
+import static io.jobgate.finding.MessageText.printable;
 
-import io.jobgate.finding.Words;
+import io.jobgate.finding.MessageText;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -72,7 +72,7 @@ public final class ProgressBar {
                 "\r%s%,.0f MB  %s\033[K",
                 bar,
                 read / MEGABYTE,
-                printable(Words.shorten(name, 30))));
+                printable(MessageText.shorten(name, 30))));
     drawn = true;
     drawAt = System.nanoTime() + INTERVAL.toNanos();
   }

@@ -1,8 +1,8 @@
 package io.jobgate.cli.output;
 
-import static io.jobgate.finding.Words.number;
-import static io.jobgate.finding.Words.plural;
-import static io.jobgate.finding.Words.printable;
+import static io.jobgate.finding.MessageText.number;
+import static io.jobgate.finding.MessageText.plural;
+import static io.jobgate.finding.MessageText.printable;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 

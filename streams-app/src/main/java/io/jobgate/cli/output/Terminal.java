@@ -24,7 +24,7 @@ public record Terminal(
     Map<String, String> environment,
     boolean interactive,
     boolean errIsScreen,
-    Stop stop) {
+    StopRequest stop) {
   /** Writes UTF-8 whatever the locale. */
   @SuppressWarnings("SystemConsoleNull") // Null without a terminal on the long-term releases.
   public static Terminal ofProcess(StandardOutput out) {
@@ -36,7 +36,7 @@ public record Terminal(
         System.getenv(),
         interactive,
         errIsScreen(interactive),
-        Stop.onSignal());
+        StopRequest.onSignal());
   }
 
   /** Java can tell only of input and output together, but Linux tells of each. */

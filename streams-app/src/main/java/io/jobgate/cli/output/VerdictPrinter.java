@@ -1,6 +1,6 @@
 package io.jobgate.cli.output;
 
-import static io.jobgate.finding.Words.plural;
+import static io.jobgate.finding.MessageText.plural;
 import static java.util.stream.Collectors.joining;
 
 import io.jobgate.check.Verdict;

@@ -3,17 +3,17 @@ package io.jobgate.deadletter.action;
 import static java.util.Objects.requireNonNullElse;
 
 import io.jobgate.check.Admission;
-import io.jobgate.check.Gate;
-import io.jobgate.check.ReferenceGate;
+import io.jobgate.check.JobChecker;
+import io.jobgate.check.ReferenceChecker;
 import io.jobgate.check.Verdict;
 import io.jobgate.codec.Payload;
 import io.jobgate.deadletter.Input;
 import io.jobgate.deadletter.Letter;
-import io.jobgate.deadletter.query.Desk;
+import io.jobgate.deadletter.query.DeadLetterQueries;
 import io.jobgate.deadletter.query.Selection;
 import io.jobgate.finding.Report;
 import io.jobgate.plan.Plan;
-import io.jobgate.rules.job.Leg;
+import io.jobgate.rules.job.TaskRole;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -25,19 +25,19 @@ public final class DryRun {
   /** The task ids that a batch's letters would take are kept on the heap. */
   private static final int BATCH = 100_000;
 
-  private final Desk desk;
-  private final Gate gate;
+  private final DeadLetterQueries queries;
+  private final JobChecker checker;
   private final @Nullable Plan fixedPlan;
 
   /** {@code fixedPlan} is a stateless pipeline's; without it, the ledger's plan is used. */
-  public DryRun(Desk desk, Gate gate, @Nullable Plan fixedPlan) {
-    this.desk = desk;
-    this.gate = gate;
+  public DryRun(DeadLetterQueries queries, JobChecker checker, @Nullable Plan fixedPlan) {
+    this.queries = queries;
+    this.checker = checker;
     this.fixedPlan = fixedPlan;
   }
 
   public Admission admit(Payload payload) {
-    return gate.admit(payload);
+    return checker.admit(payload);
   }
 
   public Verdict verdict(Admission admission) {
@@ -47,7 +47,7 @@ public final class DryRun {
 
   /** Uses the plan that jobs are checked against, which must not escape the call. */
   public <T> T withPlan(Function<Plan, T> use) {
-    return desk.ask(view -> use.apply(requireNonNullElse(fixedPlan, view.plan)));
+    return queries.ask(view -> use.apply(requireNonNullElse(fixedPlan, view.plan)));
   }
 
   /** The findings that one replay would get. */
@@ -57,17 +57,17 @@ public final class DryRun {
   }
 
   /** Counts the letters that would now pass, and says why the rest would not. */
-  public Results replay(Selection letters, Replay replay) {
+  public ActionResults replay(Selection letters, Replay replay) {
     catchUp();
-    var results = new Results();
+    var results = new ActionResults();
     for (int from = 0; from < letters.size(); from += BATCH) {
       Selection batch = letters.slice(from, (long) from + BATCH);
       Map<String, String> taken = new HashMap<>();
       batch.forEach(
-          desk,
+          queries,
           letter ->
               replay
-                  .obstacle(desk, letter)
+                  .obstacle(queries, letter)
                   .ifPresentOrElse(
                       reason -> results.leave(letter, reason, ""),
                       () -> {
@@ -89,14 +89,15 @@ public final class DryRun {
   private Report check(Letter letter, Input input, Map<String, String> taken) {
     Payload payload = input.payload();
     if (letter.isReference()) {
-      return gate.references().admit(input.key(), payload) instanceof ReferenceGate.Invalid invalid
+      return checker.references().admit(input.key(), payload)
+              instanceof ReferenceChecker.Invalid invalid
           ? invalid.report()
           : Report.CLEAN;
     }
     if (payload == null) {
-      return gate.refuseCancellation(input.key()).orElse(Report.CLEAN);
+      return checker.refuseCancellation(input.key()).orElse(Report.CLEAN);
     }
-    Verdict verdict = assess(gate.admit(payload), taken);
+    Verdict verdict = assess(checker.admit(payload), taken);
     if (verdict instanceof Verdict.Accepted accepted && hasLedger()) {
       accepted
           .validated()
@@ -108,20 +109,20 @@ public final class DryRun {
 
   private Verdict assess(Admission admission, Map<String, String> taken) {
     Map<String, String> owners = ownersOf(admission, taken);
-    Verdict verdict = withPlan(plan -> gate.assess(admission, plan, owners::get, null));
+    Verdict verdict = withPlan(plan -> checker.assess(admission, plan, owners::get, null));
     return verdict instanceof Verdict.Held && !hasLedger()
         ? new Verdict.Rejected(verdict.report())
         : verdict;
   }
 
   private boolean hasLedger() {
-    return desk.ask(view -> view.versions.hasLedger());
+    return queries.ask(view -> view.versions.hasLedger());
   }
 
   /** A job that was published a moment ago must count as the owner of its task ids. */
   private void catchUp() {
     if (hasLedger()) {
-      desk.catchUp();
+      queries.catchUp();
     }
   }
 
@@ -129,10 +130,10 @@ public final class DryRun {
   private Map<String, String> ownersOf(Admission admission, Map<String, String> taken) {
     Map<String, String> owners = new HashMap<>();
     if (admission instanceof Admission.Admitted admitted && hasLedger()) {
-      for (Leg leg : Leg.of(admitted.job())) {
-        String taskId = leg.task(admitted.job()).getTaskId();
+      for (TaskRole role : TaskRole.of(admitted.job())) {
+        String taskId = role.task(admitted.job()).getTaskId();
         Optional.ofNullable(taken.get(taskId))
-            .or(() -> desk.otherOwnerOf(taskId, admitted.job().getId()))
+            .or(() -> queries.otherOwnerOf(taskId, admitted.job().getId()))
             .ifPresent(owner -> owners.put(taskId, owner));
       }
     }

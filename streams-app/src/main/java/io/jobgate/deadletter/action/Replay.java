@@ -6,7 +6,7 @@ import io.jobgate.deadletter.Input;
 import io.jobgate.deadletter.Letter;
 import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.deadletter.Origins;
-import io.jobgate.deadletter.query.Desk;
+import io.jobgate.deadletter.query.DeadLetterQueries;
 import io.jobgate.deadletter.query.LetterState;
 import io.jobgate.finding.Limits;
 import java.util.ArrayList;
@@ -31,14 +31,14 @@ public record Replay(Set<LetterState> states, boolean force, byte @Nullable [] p
   public static final int MOST_REPLAYS = 5;
 
   /** Why the letter will not be replayed, if it will not. */
-  public Optional<String> obstacle(Desk desk, Letter letter) {
+  public Optional<String> obstacle(DeadLetterQueries queries, Letter letter) {
     String topic = letter.source().getTopic();
-    if (!topic.equals(desk.topics().raw()) && !letter.isReference()) {
+    if (!topic.equals(queries.topics().raw()) && !letter.isReference()) {
       return Optional.of("it did not come from this plan's raw or reference topic");
     }
-    LetterState state = desk.stateOf(letter);
+    LetterState state = queries.stateOf(letter);
     if (!states.equals(Set.of(LetterState.REPLAYED))
-        && desk.ask(view -> view.letters.wasReplayed(letter))) {
+        && queries.ask(view -> view.letters.wasReplayed(letter))) {
       return Optional.of("it has been replayed already");
     }
     if (state == LetterState.RESOLVED && !force) {
@@ -87,7 +87,8 @@ public record Replay(Set<LetterState> states, boolean force, byte @Nullable [] p
                 || (payload != null && LetterHeaders.describesValue(header.key())));
     if (!force) {
       headers.add(
-          new RecordHeader(LetterHeaders.ORIGIN, Origins.format(letter.place()).getBytes(UTF_8)));
+          new RecordHeader(
+              LetterHeaders.ORIGIN, Origins.format(letter.position()).getBytes(UTF_8)));
     }
     headers.add(
         new RecordHeader(

@@ -1,7 +1,7 @@
 package io.jobgate.deadletter.query;
 
-import static io.jobgate.finding.Words.plural;
-import static io.jobgate.finding.Words.printable;
+import static io.jobgate.finding.MessageText.plural;
+import static io.jobgate.finding.MessageText.printable;
 
 import io.jobgate.finding.Rule;
 import java.time.Instant;

@@ -3,7 +3,7 @@ package io.jobgate.deadletter.query;
 import io.jobgate.deadletter.Letter;
 import io.jobgate.deadletter.LetterId;
 import io.jobgate.stored.Mark;
-import io.jobgate.stored.Place;
+import io.jobgate.stored.VersionPosition;
 import java.time.Instant;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -21,7 +21,7 @@ public final class LetterIndex implements AutoCloseable {
   private static final int SUBJECT = 2;
   private static final int CAUSES = 3;
   private static final int IS_HELD = 4;
-  private static final int PLACE = 5;
+  private static final int POSITION = 5;
   private static final int COLUMNS = 8;
 
   // A mark shares the first three columns: the letter's id and time, and the job that was replayed.
@@ -52,12 +52,12 @@ public final class LetterIndex implements AutoCloseable {
   void add(Letter letter) {
     letters.set(size, ID, letter.id().pack());
     letters.set(size, TIME, letter.record().timestamp());
-    letters.set(size, SUBJECT, Subjects.of(letter));
+    letters.set(size, SUBJECT, IdHash.of(letter));
     letters.set(size, CAUSES, causes.numberOf(Cause.allOf(letter)));
     letters.set(size, IS_HELD, letter.isHeld() ? 1 : 0);
-    letters.setPlace(size++, PLACE, letter.place());
-    if (letter.isHeld() && Subjects.of(letter) != Subjects.NONE) {
-      versions.lettered(Subjects.of(letter), letter.id(), letter.record().timestamp());
+    letters.setPosition(size++, POSITION, letter.position());
+    if (letter.isHeld() && IdHash.of(letter) != IdHash.NONE) {
+      versions.lettered(IdHash.of(letter), letter.id(), letter.record().timestamp());
     }
   }
 
@@ -69,9 +69,7 @@ public final class LetterIndex implements AutoCloseable {
         .set(
             row,
             SUBJECT,
-            mark.getReplayedJobId().isEmpty()
-                ? Subjects.NONE
-                : Subjects.job(mark.getReplayedJobId()));
+            mark.getReplayedJobId().isEmpty() ? IdHash.NONE : IdHash.job(mark.getReplayedJobId()));
     marks.rows().set(row, ACTION, mark.getActionCase().getNumber());
     marks.rows().set(row, RECORD, record.pack());
   }
@@ -99,9 +97,9 @@ public final class LetterIndex implements AutoCloseable {
     return stateOf(
         letter.id().pack(),
         letter.record().timestamp(),
-        Subjects.of(letter),
+        IdHash.of(letter),
         letter.isHeld(),
-        letter.place());
+        letter.position());
   }
 
   public boolean wasReplayed(Letter letter) {
@@ -118,14 +116,14 @@ public final class LetterIndex implements AutoCloseable {
   }
 
   /** The packed ids of the letters that match, oldest first. */
-  long[] select(Filter filter) {
+  long[] select(LetterFilter filter) {
     return rowsButForState(filter)
         .filter(row -> filter.states().isEmpty() || filter.matches(stateOf(row)))
         .mapToLong(row -> letters.get(row, ID))
         .toArray();
   }
 
-  Summary summarize(Filter filter) {
+  Summary summarize(LetterFilter filter) {
     Map<LetterState, int[]> byState = new EnumMap<>(LetterState.class);
     Map<Integer, Tally> byCauses = new HashMap<>();
     var open = new Tally();
@@ -162,18 +160,18 @@ public final class LetterIndex implements AutoCloseable {
             .toList());
   }
 
-  private IntStream rowsButForState(Filter filter) {
+  private IntStream rowsButForState(LetterFilter filter) {
     var matchingCauses = new BitSet();
     IntStream.range(0, causes.size())
         .filter(list -> causes.get(list).stream().anyMatch(filter::matches))
         .forEach(matchingCauses::set);
-    long subject = filter.job() == null ? Subjects.NONE : Subjects.job(filter.job());
+    long subject = filter.job() == null ? IdHash.NONE : IdHash.job(filter.job());
     return IntStream.range(firstRow, size)
         .filter(
             row ->
                 matchingCauses.get((int) letters.get(row, CAUSES))
                     && filter.covers(letters.get(row, TIME))
-                    && (subject == Subjects.NONE || subject == letters.get(row, SUBJECT))
+                    && (subject == IdHash.NONE || subject == letters.get(row, SUBJECT))
                     && isKept(letters.get(row, ID)));
   }
 
@@ -188,15 +186,16 @@ public final class LetterIndex implements AutoCloseable {
         letters.get(row, TIME),
         letters.get(row, SUBJECT),
         letters.get(row, IS_HELD) == 1,
-        letters.getPlace(row, PLACE));
+        letters.getPosition(row, POSITION));
   }
 
-  private LetterState stateOf(long id, long time, long subject, boolean isHeld, Place place) {
+  private LetterState stateOf(
+      long id, long time, long subject, boolean isHeld, VersionPosition position) {
     int mark = markOf(id, time);
     // An edit may have given the job an id that the letter lacks.
-    if (versions.resolves(subject, place, isHeld, time)
+    if (versions.resolves(subject, position, isHeld, time)
         || (mark != KeyedRows.ABSENT
-            && versions.resolves(marks.rows().get(mark, SUBJECT), place, false, time))) {
+            && versions.resolves(marks.rows().get(mark, SUBJECT), position, false, time))) {
       return LetterState.RESOLVED;
     }
     if (mark == KeyedRows.ABSENT) {

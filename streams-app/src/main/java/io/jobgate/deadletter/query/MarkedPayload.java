@@ -1,13 +1,13 @@
 package io.jobgate.deadletter.query;
 
-import static io.jobgate.finding.Words.printable;
+import static io.jobgate.finding.MessageText.printable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.Message;
 import io.jobgate.codec.FieldLocator;
 import io.jobgate.codec.PayloadText;
 import io.jobgate.codec.Position;
-import io.jobgate.finding.Words;
+import io.jobgate.finding.MessageText;
 import io.jobgate.v1.Finding;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,7 +49,7 @@ public final class MarkedPayload {
       String text =
           i == MOST_LINES
               ? "... and more lines"
-              : printable(Words.shorten(texts[i], LONGEST_LINE).replace("\t", "  "));
+              : printable(MessageText.shorten(texts[i], LONGEST_LINE).replace("\t", "  "));
       lines.add(new Line(i + 1, text, byLine.getOrDefault(i + 1, List.of())));
     }
     return lines;

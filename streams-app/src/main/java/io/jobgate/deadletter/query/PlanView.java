@@ -7,16 +7,16 @@ import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.deadletter.LetterId;
 import io.jobgate.deadletter.Origins;
 import io.jobgate.kafka.PlanTopics;
-import io.jobgate.ledger.Formats;
-import io.jobgate.ledger.Places;
 import io.jobgate.ledger.StateKeys;
+import io.jobgate.ledger.StoredCodec;
+import io.jobgate.ledger.VersionOrder;
 import io.jobgate.plan.Plan;
 import io.jobgate.plan.ReferenceKey;
 import io.jobgate.stored.Hold;
 import io.jobgate.stored.JobState;
-import io.jobgate.stored.Place;
 import io.jobgate.stored.Reference;
 import io.jobgate.stored.Stored;
+import io.jobgate.stored.VersionPosition;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** What a plan's three output topics say, built up record by record. */
@@ -50,18 +50,18 @@ public final class PlanView implements AutoCloseable {
     } else if (record.key() != null) {
       applyState(
           new String(record.key(), UTF_8),
-          record.value() == null ? Stored.getDefaultInstance() : Formats.decode(record.value()),
+          record.value() == null ? Stored.getDefaultInstance() : StoredCodec.decode(record.value()),
           at);
     }
   }
 
   private void applyValidated(ConsumerRecord<byte[], byte[]> record, LetterId at) {
-    long job = Subjects.job(record.key());
+    long job = IdHash.job(record.key());
     if (record.value() == null) {
       versions.published(job, Versions.Kind.GONE, placeOfTombstone(record), at);
     } else {
       ValidatedOutline outline = ValidatedOutline.of(record.value());
-      versions.published(job, Versions.Kind.ACCEPTED, Places.of(outline.source()), at);
+      versions.published(job, Versions.Kind.ACCEPTED, VersionOrder.of(outline.source()), at);
       outline.taskIds().forEach(taskId -> tasks.claim(taskId, job, at));
     }
   }
@@ -76,9 +76,9 @@ public final class PlanView implements AutoCloseable {
                   ? Versions.Kind.HELD
                   : state.getCancelled() ? Versions.Kind.GONE : Versions.Kind.ACCEPTED;
       versions.noted(
-          Subjects.job(key.substring(StateKeys.JOB.length())),
+          IdHash.job(key.substring(StateKeys.JOB.length())),
           kind,
-          state.getPlace(),
+          state.getPosition(),
           at,
           state.getHold());
     } else if (key.startsWith(StateKeys.LETTER)) {
@@ -89,9 +89,9 @@ public final class PlanView implements AutoCloseable {
           .ifPresent(
               name -> plan.set(name, entry.hasValue() ? name.decode(entry.getValue()) : null));
       versions.noted(
-          Subjects.reference(entry.getKey()),
+          IdHash.reference(entry.getKey()),
           Versions.Kind.ACCEPTED,
-          entry.getPlace(),
+          entry.getPosition(),
           at,
           Hold.getDefaultInstance());
     } else if (value.hasStatus()) {
@@ -102,12 +102,12 @@ public final class PlanView implements AutoCloseable {
     }
   }
 
-  private static Place placeOfTombstone(ConsumerRecord<byte[], byte[]> record) {
-    Place cancellation =
+  private static VersionPosition placeOfTombstone(ConsumerRecord<byte[], byte[]> record) {
+    VersionPosition cancellation =
         Origins.parse(LetterHeaders.text(record.headers(), LetterHeaders.CANCELLATION));
     return cancellation != null
         ? cancellation
-        : Place.newBuilder().setPartition(-1).setTimestamp(record.timestamp()).build();
+        : VersionPosition.newBuilder().setPartition(-1).setTimestamp(record.timestamp()).build();
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.jobgate.deadletter.query;
 
 import io.jobgate.finding.Failure;
-import io.jobgate.stored.Place;
+import io.jobgate.stored.VersionPosition;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
@@ -53,18 +53,18 @@ final class Rows implements AutoCloseable {
   }
 
   /** A place takes three columns. */
-  Place getPlace(int row, int column) {
-    return Place.newBuilder()
+  VersionPosition getPosition(int row, int column) {
+    return VersionPosition.newBuilder()
         .setPartition((int) get(row, column))
         .setOffset(get(row, column + 1))
         .setTimestamp(get(row, column + 2))
         .build();
   }
 
-  void setPlace(int row, int column, Place place) {
-    set(row, column, place.getPartition());
-    set(row, column + 1, place.getOffset());
-    set(row, column + 2, place.getTimestamp());
+  void setPosition(int row, int column, VersionPosition position) {
+    set(row, column, position.getPartition());
+    set(row, column + 1, position.getOffset());
+    set(row, column + 2, position.getTimestamp());
   }
 
   private void grow() {

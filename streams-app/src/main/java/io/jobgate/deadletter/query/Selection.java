@@ -35,9 +35,9 @@ public final class Selection {
   }
 
   /** Fetches the letters one by one, less those that have expired since they were chosen. */
-  public void forEach(Desk desk, Consumer<Letter> action) {
+  public void forEach(DeadLetterQueries queries, Consumer<Letter> action) {
     for (long id : packed) {
-      desk.letter(LetterId.unpack(id)).ifPresent(action);
+      queries.letter(LetterId.unpack(id)).ifPresent(action);
     }
   }
 }

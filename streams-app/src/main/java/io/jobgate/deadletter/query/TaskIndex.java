@@ -24,7 +24,7 @@ final class TaskIndex implements AutoCloseable {
 
   /** Takes a task id of a validated record that {@link Versions} has already taken. */
   void claim(byte[] taskId, long job, LetterId record) {
-    long key = Subjects.job(taskId);
+    long key = IdHash.job(taskId);
     int row = claims.findOrAdd(key);
     while (counts(row)) {
       row = claims.findOrAdd(++key);
@@ -35,7 +35,7 @@ final class TaskIndex implements AutoCloseable {
 
   /** The validated record of a job, other than the given one, that has the task id. */
   Optional<LetterId> recordOfOwner(byte[] taskId, long otherThan) {
-    long key = Subjects.job(taskId);
+    long key = IdHash.job(taskId);
     for (int row = claims.find(key); row != KeyedRows.ABSENT; row = claims.find(++key)) {
       if (rows.get(row, JOB) != otherThan && counts(row)) {
         return Optional.of(LetterId.unpack(rows.get(row, RECORD)));
@@ -46,7 +46,7 @@ final class TaskIndex implements AutoCloseable {
 
   private boolean counts(int row) {
     long job = rows.get(row, JOB);
-    return job != Subjects.NONE
+    return job != IdHash.NONE
         && versions
             .recordOf(job, false)
             .filter(latest -> latest.pack() == rows.get(row, RECORD))

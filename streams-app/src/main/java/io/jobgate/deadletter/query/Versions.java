@@ -1,9 +1,9 @@
 package io.jobgate.deadletter.query;
 
 import io.jobgate.deadletter.LetterId;
-import io.jobgate.ledger.Places;
+import io.jobgate.ledger.VersionOrder;
 import io.jobgate.stored.Hold;
-import io.jobgate.stored.Place;
+import io.jobgate.stored.VersionPosition;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,7 +29,7 @@ public final class Versions implements AutoCloseable {
   private static final int PUBLISHED = 1;
   private static final int NOTED = 6;
   private static final int RECORD = 1;
-  private static final int PLACE = 2;
+  private static final int POSITION = 2;
   private static final int HELD_SINCE = 11;
   private static final int WAITS = 12;
   private static final int LAST_HELD_LETTER = 13;
@@ -67,15 +67,15 @@ public final class Versions implements AutoCloseable {
   }
 
   /** Takes a record of the validated topic. */
-  void published(long subject, Kind kind, Place place, LetterId record) {
-    set(table.findOrAdd(subject), PUBLISHED, kind, place, record);
+  void published(long subject, Kind kind, VersionPosition position, LetterId record) {
+    set(table.findOrAdd(subject), PUBLISHED, kind, position, record);
   }
 
   /** Takes a record of the state topic. */
-  void noted(long subject, Kind kind, Place place, LetterId record, Hold hold) {
+  void noted(long subject, Kind kind, VersionPosition position, LetterId record, Hold hold) {
     int row = table.findOrAdd(subject);
     held += Boolean.compare(kind == Kind.HELD, kind(row, NOTED) == Kind.HELD);
-    set(row, NOTED, kind, place, record);
+    set(row, NOTED, kind, position, record);
     rows.set(row, HELD_SINCE, hold.getSince());
     rows.set(row, WAITS, waits.numberOf(List.copyOf(hold.getWaitsList())));
   }
@@ -92,28 +92,29 @@ public final class Versions implements AutoCloseable {
 
   /** Whether a later held letter of the job has taken this one's place. */
   boolean isReplaced(long subject, long heldLetter) {
-    int row = subject == Subjects.NONE ? KeyedRows.ABSENT : table.find(subject);
+    int row = subject == IdHash.NONE ? KeyedRows.ABSENT : table.find(subject);
     return row != KeyedRows.ABSENT
         && rows.get(row, LAST_HELD_TIME) > 0
         && rows.get(row, LAST_HELD_LETTER) != heldLetter;
   }
 
   /** Whether the version of a letter written at {@code time} has been accepted or superseded. */
-  boolean resolves(long subject, Place letter, boolean letterIsHeld, long time) {
-    int row = subject == Subjects.NONE ? KeyedRows.ABSENT : table.find(subject);
+  boolean resolves(long subject, VersionPosition letter, boolean letterIsHeld, long time) {
+    int row = subject == IdHash.NONE ? KeyedRows.ABSENT : table.find(subject);
     if (row == KeyedRows.ABSENT) {
       return false;
     }
     int topic = kind(row, NOTED) == Kind.NOTHING ? PUBLISHED : NOTED;
-    Place current = rows.getPlace(row, topic + PLACE);
+    VersionPosition current = rows.getPosition(row, topic + POSITION);
     return switch (kind(row, topic)) {
       case NOTHING -> false;
-      case ACCEPTED -> !Places.isOlder(current, letter);
+      case ACCEPTED -> !VersionOrder.isOlder(current, letter);
       // A letter from before the present hold began is of a hold that ended.
       case HELD ->
-          Places.isOlder(letter, current) || (letterIsHeld && time < rows.get(row, HELD_SINCE));
+          VersionOrder.isOlder(letter, current)
+              || (letterIsHeld && time < rows.get(row, HELD_SINCE));
       // With a ledger a tombstone may be a withdrawal, and the state topic tells of cancellations.
-      case GONE -> (topic == NOTED || !hasLedger) && Places.isOlder(letter, current);
+      case GONE -> (topic == NOTED || !hasLedger) && VersionOrder.isOlder(letter, current);
     };
   }
 
@@ -171,10 +172,10 @@ public final class Versions implements AutoCloseable {
     return KINDS[(int) rows.get(row, topic)];
   }
 
-  private void set(int row, int topic, Kind kind, Place place, LetterId record) {
+  private void set(int row, int topic, Kind kind, VersionPosition position, LetterId record) {
     rows.set(row, topic, Arrays.binarySearch(KINDS, kind));
     rows.set(row, topic + RECORD, record.pack());
-    rows.setPlace(row, topic + PLACE, place);
+    rows.setPosition(row, topic + POSITION, position);
   }
 
   @Override

@@ -12,10 +12,10 @@ import io.jobgate.testing.Child;
 import io.jobgate.testing.Cli;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Kafka;
-import io.jobgate.testing.Patience;
 import io.jobgate.testing.Plans;
 import io.jobgate.testing.Prerequisites;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.Waiting;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -105,7 +105,7 @@ class DlqIT {
     plan.run("cancel", "cancelled").succeeded();
     plan.run("dlq", "dismiss", idOf(plan, 4), "--reason", "a test").succeeded();
 
-    Patience.await()
+    Waiting.await()
         .untilAsserted(
             () ->
                 assertThat(plan.letterStates())
@@ -130,7 +130,7 @@ class DlqIT {
 
     plan.load(Plans.locations("shop"));
 
-    Patience.await()
+    Waiting.await()
         .untilAsserted(() -> assertThat(plan.letterStates()).containsExactly("a resolved"));
   }
 
@@ -168,7 +168,7 @@ class DlqIT {
                 .out())
         .startsWith("replayed 0");
     assertThat(plan.records(plan.topics.raw())).hasSize(6);
-    Patience.await()
+    Waiting.await()
         .untilAsserted(
             () ->
                 assertThat(plan.letterStates())
@@ -184,7 +184,7 @@ class DlqIT {
 
     try (Child replay = Child.jobgate(directory, plan.environment(), "dlq", "replay", "--yes");
         var raw = new TopicReader(plan.cluster, plan.admin, List.of(plan.topics.raw()))) {
-      Patience.await()
+      Waiting.await()
           .pollInterval(Duration.ofMillis(5))
           .until(
               () ->
@@ -299,7 +299,7 @@ class DlqIT {
 
     assertThat(plan.run("dlq", "replay", "--yes").out())
         .contains("replayed 0", "not come from this plan");
-    Patience.await()
+    Waiting.await()
         .untilAsserted(
             () -> assertThat(plan.letterStates()).containsExactly("null resolved", "null open"));
   }

@@ -31,7 +31,7 @@ class TaskIndexTest {
   }
 
   private Optional<LetterId> ownerOf(String taskId) {
-    return view.tasks.recordOfOwner(taskId.getBytes(UTF_8), Subjects.job("asker"));
+    return view.tasks.recordOfOwner(taskId.getBytes(UTF_8), IdHash.job("asker"));
   }
 
   @Test

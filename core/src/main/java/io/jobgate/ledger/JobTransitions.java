@@ -1,0 +1,193 @@
+package io.jobgate.ledger;
+
+import io.jobgate.finding.Report;
+import io.jobgate.ndd.Job;
+import io.jobgate.stored.Hold;
+import io.jobgate.stored.JobEntry;
+import io.jobgate.stored.JobState;
+import io.jobgate.stored.Reference;
+import io.jobgate.stored.SourceRecord;
+import io.jobgate.stored.Stored;
+import io.jobgate.stored.VersionPosition;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.LongSupplier;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves a job from one state to the next, and keeps all that follows from it in step: task ids,
+ * queues of waiting jobs, and both topics. Each move returns the task ids that it freed.
+ */
+final class JobTransitions {
+  private final LedgerStore store;
+  private final TaskIndex tasks;
+  private final WaitQueues queues;
+  private final Effects effects;
+  private final LongSupplier tickets;
+  private final String outputs;
+
+  JobTransitions(
+      LedgerStore store,
+      TaskIndex tasks,
+      WaitQueues queues,
+      Effects effects,
+      LongSupplier tickets,
+      String outputs) {
+    this.tasks = tasks;
+    this.queues = queues;
+    this.store = store;
+    this.effects = effects;
+    this.tickets = tickets;
+    this.outputs = outputs;
+  }
+
+  List<String> publish(
+      Job job, @Nullable JobEntry before, JobEntry.Builder next, byte[] validated) {
+    JobEntry entry = next.setPublishedDigest(digest(validated)).build();
+    if (Objects.equals(entry, before)) {
+      return List.of();
+    }
+    List<String> freed = moveTaskIds(job.getId(), before, TaskIndex.idsOf(job));
+    effects.publish(job.getId(), validated, entry.getSourceRecord());
+    record(job.getId(), before, entry);
+    return freed;
+  }
+
+  List<String> hold(
+      Job job, @Nullable JobEntry before, JobEntry.Builder next, Report report, long now) {
+    Hold earlier = before != null && before.hasHold() ? before.getHold() : null;
+    // A job that asks for other task ids must not jump their queues on its old ticket.
+    boolean keepsTicket =
+        earlier != null
+            && before != null
+            && TaskIndex.idsOf(job).equals(TaskIndex.idsOf(StoredCodec.job(before.getJob())));
+    Hold hold =
+        Hold.newBuilder()
+            .setTicket(earlier != null && keepsTicket ? earlier.getTicket() : tickets.getAsLong())
+            .setSince(earlier == null ? now : earlier.getSince())
+            .addAllWaits(Waits.of(job, report))
+            .addAllFindings(report.findings())
+            .setLettered(true)
+            .build();
+    // Only a re-check starts from the held entry. A new input always gets a letter.
+    boolean hasLetter = next.getHold().getLettered() && Waits.haveSameReasons(next.getHold(), hold);
+    JobEntry entry = next.setHold(hold).build();
+    if (Objects.equals(entry, before)) {
+      return List.of();
+    }
+    List<String> freed = withdraw(job.getId(), before, entry.getSourceRecord());
+    if (!hasLetter) {
+      effects.hold(
+          job.getId(),
+          entry.getJob(),
+          entry.hasRepeat() ? entry.getRepeat() : entry.getSourceRecord(),
+          report);
+    }
+    record(job.getId(), before, entry);
+    return freed;
+  }
+
+  List<String> cancel(
+      String id,
+      @Nullable JobEntry before,
+      VersionPosition position,
+      SourceRecord sourceRecord,
+      long now) {
+    List<String> freed = withdraw(id, before, sourceRecord);
+    record(id, before, JobEntry.newBuilder().setPosition(position).setCancelledAt(now).build());
+    return freed;
+  }
+
+  /** Stores the entry, or forgets the job, with its indexes and its record on the state topic. */
+  void record(String id, @Nullable JobEntry before, @Nullable JobEntry entry) {
+    index(id, before, false);
+    index(id, entry, true);
+    store.putJob(id, entry);
+    JobState state = stateOf(entry);
+    if (!Objects.equals(state, stateOf(before))) {
+      state(id, state);
+    }
+  }
+
+  void state(Reference entry) {
+    effects.state(
+        StateKeys.REFERENCE + entry.getKey(),
+        StoredCodec.encode(Stored.newBuilder().setReference(entry)));
+  }
+
+  /** Writes a stored entry's state record again, for a state topic that may not have it. */
+  void restate(LedgerStore.Found entry) {
+    JobState state = entry.value().hasJob() ? stateOf(entry.value().getJob()) : null;
+    if (state != null) {
+      state(entry.name(), state);
+    }
+    if (entry.value().hasReference()) {
+      state(entry.value().getReference());
+    }
+  }
+
+  private void state(String id, @Nullable JobState state) {
+    effects.state(
+        StateKeys.JOB + id,
+        state == null ? null : StoredCodec.encode(Stored.newBuilder().setJobState(state)));
+  }
+
+  private void index(String id, @Nullable JobEntry entry, boolean present) {
+    if (entry != null && entry.hasHold()) {
+      Waits.queues(entry.getHold(), TaskIndex.idsOf(StoredCodec.job(entry.getJob())))
+          .forEach(wait -> queues.set(wait, entry.getHold().getTicket(), present ? id : null));
+    } else if (entry != null && entry.hasCancelledAt()) {
+      store.putCancellation(entry.getCancelledAt(), id, present);
+    }
+  }
+
+  /** Null where the validated topic tells all, which is so for nearly every job. */
+  private static @Nullable JobState stateOf(@Nullable JobEntry entry) {
+    if (entry == null
+        || (entry.hasPublishedDigest()
+            && entry.getPosition().equals(VersionOrder.of(entry.getSourceRecord().getSource())))) {
+      return null;
+    }
+    JobState.Builder state = JobState.newBuilder().setPosition(entry.getPosition());
+    if (entry.hasHold()) {
+      state.setHold(entry.getHold()).setJob(entry.getJob());
+    }
+    return (entry.hasCancelledAt() ? state.setCancelled(true) : state).build();
+  }
+
+  private List<String> withdraw(String id, @Nullable JobEntry before, SourceRecord sourceRecord) {
+    if (before != null && before.hasPublishedDigest()) {
+      effects.withdraw(id, sourceRecord);
+    }
+    return moveTaskIds(id, before, List.of());
+  }
+
+  private List<String> moveTaskIds(String id, @Nullable JobEntry before, List<String> wanted) {
+    List<String> owned = TaskIndex.ownedBy(before);
+    for (String taskId : wanted) {
+      if (!owned.contains(taskId)) {
+        tasks.claim(taskId, id);
+      }
+    }
+    if (owned.isEmpty()) {
+      return owned;
+    }
+    List<String> freed = owned.stream().filter(taskId -> !wanted.contains(taskId)).toList();
+    freed.forEach(taskId -> tasks.free(taskId, id));
+    return freed;
+  }
+
+  /**
+   * Two different checksums, both in hardware, make 64 bits. With the outputs' name in it, a record
+   * counts as changed when it has not been written there, or in that form.
+   */
+  private long digest(byte[] validated) {
+    var high = new CRC32C();
+    high.update(validated);
+    var low = new CRC32();
+    low.update(validated);
+    return (high.getValue() << 32 | low.getValue()) ^ outputs.hashCode();
+  }
+}

@@ -1,0 +1,263 @@
+package io.jobgate.ledger;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jobgate.stored.Cursor;
+import io.jobgate.stored.JobEntry;
+import io.jobgate.stored.Progress;
+import io.jobgate.stored.Reference;
+import io.jobgate.stored.Stored;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One plan's part of the storage. A key is the plan's name, a zero, a letter for the shelf, and the
+ * entry's own key. The layout is a stored format: add to it, but never change it.
+ */
+final class LedgerStore {
+  private static final char PROGRESS = 'p';
+  private static final char REFERENCE = 'r';
+  private static final char JOB = 'j';
+  private static final char TASK_OWNER = 't';
+  private static final char WAITER = 'w';
+  private static final char WAKE = 'k';
+  private static final char CANCELLATION = 'c';
+
+  /**
+   * A scan stops once it holds this much, so that a step's work is bounded however large jobs are.
+   */
+  private static final int SCAN_BYTES = 256 * 1024;
+
+  private static final byte[] NOTHING = {};
+
+  private final Storage storage;
+  private final byte[] prefix;
+  private boolean hasJobs;
+
+  /** No stored cancellation is older than this, so scans can start past the deleted ones. */
+  private long cancellationsSince;
+
+  /** An entry that a scan found, under the part of its key that follows the scanned prefix. */
+  record Found(byte[] key, Stored value) {
+    /** The job's id, in a scan across shelves. */
+    String name() {
+      return new String(key, 1, key.length - 1, UTF_8);
+    }
+  }
+
+  LedgerStore(Storage storage, String plan) {
+    this.storage = storage;
+    this.prefix = (plan + '\0').getBytes(UTF_8);
+    hasJobs = !scan(key(JOB, NOTHING), NOTHING, 1).isEmpty();
+  }
+
+  @Nullable Progress progress() {
+    Stored value = get(key(PROGRESS, NOTHING));
+    return value == null ? null : value.getProgress();
+  }
+
+  void putProgress(Progress progress) {
+    put(key(PROGRESS, NOTHING), Stored.newBuilder().setProgress(progress));
+  }
+
+  @Nullable Reference reference(String key) {
+    Stored value = get(key(REFERENCE, key));
+    return value == null ? null : value.getReference();
+  }
+
+  void putReference(Reference reference) {
+    put(key(REFERENCE, reference.getKey()), Stored.newBuilder().setReference(reference));
+  }
+
+  void forEachReference(Consumer<Reference> action) {
+    forEach(REFERENCE, (key, value) -> action.accept(StoredCodec.decode(value).getReference()));
+  }
+
+  @Nullable JobEntry job(String id) {
+    Stored value = get(key(JOB, id));
+    return value == null ? null : value.getJob();
+  }
+
+  void putJob(String id, @Nullable JobEntry entry) {
+    hasJobs = true;
+    put(key(JOB, id), entry == null ? null : Stored.newBuilder().setJob(entry));
+  }
+
+  /** Stays true until the next start once there has been a job. */
+  boolean hasJobs() {
+    return hasJobs;
+  }
+
+  /**
+   * The jobs and, if asked, the reference entries after them. Keys start with the shelf's letter.
+   */
+  List<Found> entriesFrom(byte[] key, boolean withReferences, int most) {
+    return scan(
+        prefix,
+        key.length == 0 ? new byte[] {JOB} : key,
+        end(key(withReferences ? REFERENCE : JOB, NOTHING)),
+        most);
+  }
+
+  @Nullable String taskOwner(String taskId) {
+    return jobId(key(TASK_OWNER, taskId));
+  }
+
+  void putTaskOwner(String taskId, @Nullable String jobId) {
+    putJobId(key(TASK_OWNER, taskId), jobId);
+  }
+
+  void putWaiter(String wait, long ticket, @Nullable String jobId) {
+    putJobId(join(queue(wait), bytes(ticket)), jobId);
+  }
+
+  @Nullable String waiter(String wait, long ticket) {
+    return jobId(join(queue(wait), bytes(ticket)));
+  }
+
+  /** Gives what each waiter awaits, and its ticket. */
+  void forEachWaiter(ObjLongConsumer<String> action) {
+    forEach(
+        WAITER,
+        (key, value) -> {
+          byte[] wait = new byte[key.getInt()];
+          key.get(wait);
+          action.accept(new String(wait, UTF_8), key.getLong());
+        });
+  }
+
+  @Nullable Cursor wake(String wait) {
+    Stored value = get(key(WAKE, wait));
+    return value == null ? null : value.getCursor();
+  }
+
+  void putWake(String wait, @Nullable Cursor cursor) {
+    put(key(WAKE, wait), cursor == null ? null : Stored.newBuilder().setCursor(cursor));
+  }
+
+  void forEachWake(Consumer<String> action) {
+    forEach(WAKE, (key, value) -> action.accept(UTF_8.decode(key).toString()));
+  }
+
+  void putCancellation(long time, String jobId, boolean present) {
+    if (present) {
+      cancellationsSince = Math.min(cancellationsSince, time);
+    }
+    putJobId(join(key(CANCELLATION, bytes(time)), jobId.getBytes(UTF_8)), present ? jobId : null);
+  }
+
+  /** The ids of the first few jobs that were cancelled before the cutoff. */
+  List<String> cancelledBefore(long cutoff, int most) {
+    List<String> ids = new ArrayList<>();
+    if (cancellationsSince < cutoff) {
+      byte[] shelf = key(CANCELLATION, NOTHING);
+      byte[] from = join(shelf, bytes(cancellationsSince));
+      cancellationsSince = Long.MAX_VALUE;
+      storage.scan(
+          from,
+          end(shelf),
+          (key, value) -> {
+            long time = ByteBuffer.wrap(key).getLong(shelf.length);
+            cancellationsSince = Math.min(cancellationsSince, time);
+            return time < cutoff
+                && ids.add(StoredCodec.decode(value).getJobId())
+                && ids.size() < most;
+          });
+    }
+    return ids;
+  }
+
+  /** The length keeps one wait's queue apart from that of a longer one that starts alike. */
+  private byte[] queue(String wait) {
+    byte[] name = wait.getBytes(UTF_8);
+    return key(
+        WAITER,
+        ByteBuffer.allocate(Integer.BYTES + name.length).putInt(name.length).put(name).array());
+  }
+
+  /** Gives each entry's own key, and its value. */
+  private void forEach(char shelf, BiConsumer<ByteBuffer, byte[]> action) {
+    byte[] start = key(shelf, NOTHING);
+    storage.scan(
+        start,
+        end(start),
+        (key, value) -> {
+          action.accept(ByteBuffer.wrap(key).position(start.length), value);
+          return true;
+        });
+  }
+
+  private List<Found> scan(byte[] start, byte[] from, int most) {
+    return scan(start, from, end(start), most);
+  }
+
+  private List<Found> scan(byte[] start, byte[] from, byte[] to, int most) {
+    List<Found> found = new ArrayList<>();
+    int[] size = {0};
+    storage.scan(
+        join(start, from),
+        to,
+        (key, value) -> {
+          found.add(
+              new Found(
+                  Arrays.copyOfRange(key, start.length, key.length), StoredCodec.decode(value)));
+          size[0] += value.length;
+          return found.size() < most && size[0] < SCAN_BYTES;
+        });
+    return found;
+  }
+
+  /** The first key past all that start so. No prefix ends in 0xff, which UTF-8 never holds. */
+  private static byte[] end(byte[] start) {
+    byte[] end = start.clone();
+    end[end.length - 1]++;
+    return end;
+  }
+
+  private @Nullable Stored get(byte[] key) {
+    byte[] value = storage.get(key);
+    return value == null ? null : StoredCodec.decode(value);
+  }
+
+  private @Nullable String jobId(byte[] key) {
+    Stored value = get(key);
+    return value == null ? null : value.getJobId();
+  }
+
+  private void putJobId(byte[] key, @Nullable String jobId) {
+    put(key, jobId == null ? null : Stored.newBuilder().setJobId(jobId));
+  }
+
+  private void put(byte[] key, Stored.@Nullable Builder value) {
+    if (value == null) {
+      storage.delete(key);
+    } else {
+      storage.put(key, StoredCodec.encode(value));
+    }
+  }
+
+  private byte[] key(char shelf, String name) {
+    return key(shelf, name.getBytes(UTF_8));
+  }
+
+  private byte[] key(char shelf, byte[] name) {
+    byte[] key = Arrays.copyOf(prefix, prefix.length + 1 + name.length);
+    key[prefix.length] = (byte) shelf;
+    System.arraycopy(name, 0, key, prefix.length + 1, name.length);
+    return key;
+  }
+
+  private static byte[] join(byte[] first, byte[] second) {
+    return ByteBuffer.allocate(first.length + second.length).put(first).put(second).array();
+  }
+
+  private static byte[] bytes(long number) {
+    return ByteBuffer.allocate(Long.BYTES).putLong(number).array();
+  }
+}

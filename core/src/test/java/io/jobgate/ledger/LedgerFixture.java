@@ -1,0 +1,178 @@
+package io.jobgate.ledger;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
+import io.jobgate.check.Admission;
+import io.jobgate.check.JobChecker;
+import io.jobgate.codec.Payload;
+import io.jobgate.finding.Policy;
+import io.jobgate.finding.Report;
+import io.jobgate.ndd.Model;
+import io.jobgate.plan.Plan;
+import io.jobgate.plan.ReferenceKey;
+import io.jobgate.plan.ReferenceKind;
+import io.jobgate.stored.Event;
+import io.jobgate.stored.Reference;
+import io.jobgate.stored.SourceRecord;
+import io.jobgate.stored.Stored;
+import io.jobgate.testing.Jobs;
+import io.jobgate.testing.Plans;
+import io.jobgate.v1.Source;
+import io.jobgate.v1.Task;
+import io.jobgate.v1.ValidatedJob;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** A ledger with a clock, a store to restart from, and a reader of its topics. */
+final class LedgerFixture implements Effects {
+
+  /** The validated topic, compacted. */
+  final Map<String, ValidatedJob> published = new TreeMap<>();
+
+  final Map<String, Stored> state = new TreeMap<>();
+
+  private final List<String> written = new ArrayList<>();
+  private final Effects copy;
+  final TombstoneKeepingStorage storage = new TombstoneKeepingStorage();
+  private JobChecker checker;
+  private long offset;
+  long now = 1_000_000;
+
+  Ledger ledger;
+
+  LedgerFixture() {
+    this(Effects.NONE);
+  }
+
+  /** Hands every effect to {@code copy} too. */
+  LedgerFixture(Effects copy) {
+    this.copy = copy;
+    restart();
+  }
+
+  /** Opens a new ledger on nothing but the store. */
+  void restart(String... rules) {
+    checker = new JobChecker(Policy.parse(List.of(rules)));
+    ledger =
+        new Ledger(
+            new Ledger.Setup("ndd", checker, "", Duration.ofDays(30), () -> now),
+            new Plan(),
+            storage,
+            this);
+  }
+
+  JobChecker checker() {
+    return checker;
+  }
+
+  VersionedInput next() {
+    return at(0, ++offset, now);
+  }
+
+  static VersionedInput at(int partition, long offset, long timestamp) {
+    Source source =
+        Source.newBuilder()
+            .setTopic("raw")
+            .setPartition(partition)
+            .setOffset(offset)
+            .setTimestamp(timestamp)
+            .build();
+    return VersionedInput.of(
+        Event.newBuilder().setSourceRecord(SourceRecord.newBuilder().setSource(source)).build());
+  }
+
+  Outcome send(Jobs.Draft job) {
+    return send(job, next()).outcome();
+  }
+
+  Decision send(Jobs.Draft job, VersionedInput input) {
+    return ledger.submit((Admission.Admitted) checker.admit(Payload.of(job.bytes())), input);
+  }
+
+  Decision cancel(String id) {
+    return ledger.cancel(id, next());
+  }
+
+  void load(String... modelParts) {
+    Model model = Plans.model(modelParts);
+    for (ReferenceKind kind : ReferenceKind.values()) {
+      kind.entriesOf(model)
+          .forEach(
+              entry ->
+                  ledger.change(
+                      Reference.newBuilder()
+                          .setKey(ReferenceKey.of(kind, entry).toString())
+                          .setValue(entry.toByteString())
+                          .build(),
+                      next()));
+    }
+  }
+
+  void delete(String key) {
+    ledger.change(Reference.newBuilder().setKey(key).build(), next());
+  }
+
+  /**
+   * Lets time pass, does all that is then due, and returns what was written since the last call.
+   */
+  List<String> after(Duration pause) {
+    now += pause.toMillis();
+    for (int steps = 0; ledger.step(); steps++) {
+      assertThat(steps).isLessThan(100_000);
+    }
+    List<String> since = List.copyOf(written);
+    written.clear();
+    return since;
+  }
+
+  List<String> atOnce() {
+    return after(Duration.ZERO);
+  }
+
+  List<String> onceQuiet() {
+    return after(Rechecks.QUIET);
+  }
+
+  @Override
+  public void publish(String jobId, byte[] validated, SourceRecord sourceRecord) {
+    try {
+      published.put(jobId, ValidatedJob.parseFrom(validated));
+    } catch (InvalidProtocolBufferException e) {
+      throw new AssertionError(e);
+    }
+    written.add("+" + jobId);
+    copy.publish(jobId, validated, sourceRecord);
+    if (published.size() < 50) {
+      assertThat(
+              published.values().stream()
+                  .flatMap(job -> job.getTasksList().stream())
+                  .map(Task::getTaskId))
+          .as("task ids after every record")
+          .doesNotHaveDuplicates();
+    }
+  }
+
+  @Override
+  public void withdraw(String jobId, SourceRecord sourceRecord) {
+    assertThat(published.remove(jobId)).isNotNull();
+    written.add("-" + jobId);
+    copy.withdraw(jobId, sourceRecord);
+  }
+
+  @Override
+  public void hold(String jobId, ByteString job, SourceRecord sourceRecord, Report report) {
+    written.add(jobId + " " + String.join(",", report.errorCodes()));
+    copy.hold(jobId, job, sourceRecord, report);
+  }
+
+  @Override
+  public void state(String key, byte[] value) {
+    state.compute(key, (name, old) -> value == null ? null : StoredCodec.decode(value));
+    copy.state(key, value);
+  }
+}

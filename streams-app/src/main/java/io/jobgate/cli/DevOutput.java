@@ -1,0 +1,183 @@
+package io.jobgate.cli;
+
+import static io.jobgate.finding.MessageText.plural;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jobgate.cli.input.JobSender;
+import io.jobgate.cli.output.RecordLines;
+import io.jobgate.cli.output.Terminal;
+import io.jobgate.deadletter.Letter;
+import io.jobgate.dev.Samples;
+import io.jobgate.files.JobFile;
+import io.jobgate.finding.Failure;
+import io.jobgate.finding.Policy;
+import io.jobgate.kafka.Cluster;
+import io.jobgate.kafka.PlanTopics;
+import io.jobgate.kafka.Publisher;
+import io.jobgate.kafka.TopicReader;
+import io.jobgate.ledger.StateKeys;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** What `dev` prints: the samples' outcomes, what to try next, then each outcome as it happens. */
+final class DevOutput implements AutoCloseable {
+  private static final Duration SAMPLES_TAKE_AT_MOST = Duration.ofSeconds(30);
+  private static final int MOST_LINES_A_SECOND = 25;
+
+  private final Cluster cluster;
+  private final Admin admin;
+  private final PlanTopics topics;
+  private final Path directory;
+  private final Terminal terminal;
+  private final PrintStream out;
+  private final TopicReader outputs;
+
+  DevOutput(Cluster cluster, Admin admin, PlanTopics topics, Path directory, Terminal terminal) {
+    this.directory = directory;
+    this.cluster = cluster;
+    this.admin = admin;
+    this.topics = topics;
+    this.terminal = terminal;
+    this.out = terminal.out();
+    outputs = new TopicReader(cluster, admin, List.of(topics.validated(), topics.deadLetters()));
+    outputs.skipToEnd();
+  }
+
+  void show(boolean withSamples, String consoleUrl, Future<?> ended) {
+    boolean sampled = withSamples && !ended.isDone() && isUnused();
+    if (sampled) {
+      showSamples(ended);
+    }
+    if (!ended.isDone()) {
+      showNextSteps(sampled, consoleUrl);
+    }
+    follow(ended);
+  }
+
+  /** Samples would overwrite what the user has made of a kept data directory. */
+  private boolean isUnused() {
+    try (var raw = new TopicReader(cluster, admin, List.of(topics.raw(), topics.reference()))) {
+      return raw.ends().values().stream().allMatch(end -> end == 0);
+    }
+  }
+
+  private void showSamples(Future<?> ended) {
+    loadPlan(ended);
+    long sent = sendSamples();
+    List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+    Instant deadline = Instant.now().plus(SAMPLES_TAKE_AT_MOST);
+    while (records.size() < sent && !ended.isDone() && Instant.now().isBefore(deadline)) {
+      outputs.poll().forEach(records::add);
+    }
+    out.println(
+        "Loaded a sample plan, and sent "
+            + plural(sent, "job")
+            + " to "
+            + topics.raw()
+            + ". What became of them:\n");
+    records.stream().map(this::describe).sorted().forEach(out::println);
+    out.println();
+  }
+
+  /**
+   * Waits for the ledger to have the plan, so that the samples' outcomes are the same each time.
+   */
+  private void loadPlan(Future<?> ended) {
+    try (var publisher = new Publisher(cluster, topics.reference());
+        var state = new TopicReader(cluster, admin, List.of(topics.state()))) {
+      ReferenceLoadCommand.send(Samples.plan(), publisher);
+      long awaited = publisher.flush();
+      Instant deadline = Instant.now().plus(SAMPLES_TAKE_AT_MOST);
+      while (awaited > 0 && !ended.isDone() && Instant.now().isBefore(deadline)) {
+        for (ConsumerRecord<byte[], byte[]> record : state.poll()) {
+          awaited -= new String(record.key(), UTF_8).startsWith(StateKeys.REFERENCE) ? 1 : 0;
+        }
+      }
+    }
+  }
+
+  private long sendSamples() {
+    try (var publisher = new Publisher(cluster, topics.raw())) {
+      var sender = new JobSender(publisher, terminal.err()::println);
+      for (String file : Samples.JOB_FILES) {
+        try (InputStream in = Samples.open(file)) {
+          JobFile.read(in, Policy.DEFAULT, sender.of(file));
+        }
+      }
+      return publisher.flush();
+    } catch (IOException e) {
+      throw Failure.of("read", "the samples", e);
+    }
+  }
+
+  private void showNextSteps(boolean sampled, String consoleUrl) {
+    String jobgate = terminal.environment().getOrDefault("JOBGATE_LAUNCHER", "jobgate");
+    String flags =
+        (cluster.address().endsWith(":9092") ? "" : " --bootstrap-server " + cluster.address())
+            + (topics.plan().equals("ndd") ? "" : " --plan " + topics.plan());
+    out.println(
+        "Ready. Kafka is at "
+            + cluster.address()
+            + ", and the console at "
+            + consoleUrl
+            + "\nIn another terminal:\n");
+    if (sampled) {
+      out.println(
+          "  release order-3001       "
+              + jobgate
+              + " reference load"
+              + flags
+              + " "
+              + Samples.pathOf(Samples.RELEASE, directory));
+    }
+    out.println("  send your own jobs       " + jobgate + " send" + flags + " FILE");
+    out.println("  read the accepted ones   " + jobgate + " tail" + flags + " --from-beginning");
+    out.println("  see why jobs failed      " + jobgate + " dlq summary" + flags);
+    out.println("  get a solver's request   " + jobgate + " export" + flags);
+    out.println("\nOutcomes appear below as they happen. Ctrl-C stops.\n");
+  }
+
+  private void follow(Future<?> ended) {
+    long seen = 0;
+    Instant secondEnds = Instant.now();
+    while (!ended.isDone()) {
+      out.flush();
+      for (ConsumerRecord<byte[], byte[]> record : outputs.poll()) {
+        if (++seen <= MOST_LINES_A_SECOND) {
+          out.println(describe(record));
+        }
+      }
+      if (Instant.now().isAfter(secondEnds)) {
+        if (seen > MOST_LINES_A_SECOND) {
+          out.println("... and " + plural(seen - MOST_LINES_A_SECOND, "more outcome"));
+        }
+        seen = 0;
+        secondEnds = Instant.now().plusSeconds(1);
+      }
+    }
+  }
+
+  private String describe(ConsumerRecord<byte[], byte[]> record) {
+    try {
+      return record.topic().equals(topics.validated())
+          ? RecordLines.validated(record)
+          : RecordLines.deadLetter(new Letter(topics, record));
+    } catch (Failure foreign) {
+      return String.valueOf(foreign.getMessage());
+    }
+  }
+
+  @Override
+  public void close() {
+    outputs.close();
+  }
+}

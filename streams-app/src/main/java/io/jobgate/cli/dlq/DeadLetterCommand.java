@@ -1,0 +1,76 @@
+package io.jobgate.cli.dlq;
+
+import static io.jobgate.finding.MessageText.printable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jobgate.cli.common.BaseCommand;
+import io.jobgate.cli.output.ExitStatus;
+import io.jobgate.cli.output.Terminal;
+import io.jobgate.codec.Json;
+import io.jobgate.deadletter.action.ActionResults;
+import io.jobgate.deadletter.query.DeadLetterQueries;
+import io.jobgate.finding.Failure;
+import io.jobgate.kafka.Cluster;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.util.Locale;
+import java.util.function.ToIntFunction;
+import org.apache.kafka.clients.admin.Admin;
+
+/** A command on one plan's dead letters. */
+abstract class DeadLetterCommand extends BaseCommand {
+  /** Called before the topics are read, so that a slip in the arguments costs no wait. */
+  abstract ToIntFunction<DeadLetterQueries> prepare(Terminal terminal);
+
+  @Override
+  public final int run(Terminal terminal) {
+    ToIntFunction<DeadLetterQueries> work = prepare(terminal);
+    Cluster cluster = cluster();
+    try (Admin admin = cluster.connect();
+        var queries = new DeadLetterQueries(cluster, admin, options.plan())) {
+      queries.catchUp();
+      return work.applyAsInt(queries);
+    }
+  }
+
+  static void confirm(String question, Terminal terminal) {
+    terminal.err().print(question + " [y/N] ");
+    terminal.err().flush();
+    try {
+      String answer = new BufferedReader(new InputStreamReader(terminal.in(), UTF_8)).readLine();
+      if (answer == null) {
+        terminal.err().println();
+      }
+      if (answer == null || !answer.strip().matches("(?i)y|yes")) {
+        throw new Failure("nothing was done; answer y, or give --yes");
+      }
+    } catch (IOException e) {
+      throw Failure.of("read", "the answer", e);
+    }
+  }
+
+  /** Prints the results, and returns the exit status. */
+  int report(
+      ActionResults results, String headline, String doneName, String leftName, Terminal terminal) {
+    if (options.json()) {
+      terminal.out().println(Json.line(results.toJson(doneName, leftName)));
+    } else {
+      terminal.out().println(headline);
+      for (ActionResults.Left left : results.left()) {
+        terminal
+            .out()
+            .println(
+                printable(
+                    String.format(
+                        Locale.ROOT,
+                        "%,9d  %s (such as %s)%s",
+                        left.count(),
+                        left.reason(),
+                        left.example(),
+                        left.detail().isEmpty() ? "" : ": " + left.detail())));
+      }
+    }
+    return results.leftCount() == 0 ? 0 : ExitStatus.NOT_ACCEPTED;
+  }
+}

@@ -1,0 +1,182 @@
+package io.jobgate.console;
+
+import static java.util.Objects.requireNonNull;
+
+import io.jobgate.check.JobChecker;
+import io.jobgate.deadletter.action.DeadLetterActions;
+import io.jobgate.deadletter.action.DryRun;
+import io.jobgate.deadletter.query.DeadLetterQueries;
+import io.jobgate.deadletter.query.LetterFilter;
+import io.jobgate.deadletter.query.Summary;
+import io.jobgate.finding.Failure;
+import io.jobgate.host.Threads;
+import io.jobgate.plan.Plan;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongSupplier;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One plan's desk in a running console, kept up with its topics by a thread of its own. */
+final class DeadLetterFollower implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(DeadLetterFollower.class);
+  private static final Duration INTERVAL = Duration.ofSeconds(2);
+
+  private static final Duration LONGEST_YIELD = Duration.ofMinutes(1);
+  private static final long BACKLOG = 10_000;
+
+  /** A page would rather be a little behind than slow. */
+  private static final Duration PAGE_WAITS = Duration.ofMillis(400);
+
+  /** So that the gauges of one scrape share a pass over the letters. */
+  private static final Duration FIGURES_LAST = Duration.ofSeconds(1);
+
+  private final DeadLetterQueries queries;
+  private final DeadLetterActions actions;
+  private final DryRun dryRun;
+  private final OutcomeHistory history;
+  private final LongSupplier lag;
+  private final Thread follower;
+  private final Semaphore wanted = new Semaphore(1);
+  private final AtomicReference<CompletableFuture<Void>> nextCatchUp =
+      new AtomicReference<>(new CompletableFuture<>());
+  private volatile boolean loaded;
+  private volatile boolean closed;
+  private volatile @Nullable String trouble;
+  private @Nullable Summary figures;
+  private Instant figuresAt = Instant.EPOCH;
+
+  DeadLetterFollower(
+      DeadLetterQueries queries,
+      JobChecker checker,
+      @Nullable Plan fixedPlan,
+      OutcomeHistory history,
+      LongSupplier lag) {
+    this.lag = lag;
+    this.queries = queries;
+    this.history = history;
+    actions = new DeadLetterActions(queries);
+    dryRun = new DryRun(queries, checker, fixedPlan);
+    follower = Threads.daemons("desk-" + queries.topics().plan()).newThread(this::follow);
+  }
+
+  void start() {
+    follower.start();
+  }
+
+  String name() {
+    return queries.topics().plan();
+  }
+
+  DeadLetterQueries queries() {
+    return queries;
+  }
+
+  DeadLetterActions actions() {
+    return actions;
+  }
+
+  DryRun dryRun() {
+    return dryRun;
+  }
+
+  OutcomeHistory history() {
+    return history;
+  }
+
+  /** Gives the follower a moment to read what has just been written. */
+  DeadLetterFollower refreshed() {
+    CompletableFuture<Void> done = requireNonNull(nextCatchUp.get());
+    wanted.release();
+    try {
+      done.get(PAGE_WAITS.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException | ExecutionException behind) {
+      LOG.debug("The desk of {} is behind its topics", name());
+    } catch (InterruptedException e) {
+      throw Failure.interrupted(e);
+    }
+    return this;
+  }
+
+  /** Why its figures cannot be trusted, if they cannot. */
+  Optional<String> caveat() {
+    return Optional.ofNullable(trouble)
+        .map(reason -> "These figures may be out of date: " + reason)
+        .or(
+            () ->
+                loaded
+                    ? Optional.empty()
+                    : Optional.of(
+                        "The plan's topics are still being read, so these figures are incomplete."));
+  }
+
+  /**
+   * A gauge's value; NaN until the topics have been read, lest a partial count resolve an alert.
+   */
+  synchronized double figure(ToDoubleFunction<Summary> of) {
+    if (!loaded) {
+      return Double.NaN;
+    }
+    if (figures == null || Instant.now().isAfter(figuresAt.plus(FIGURES_LAST))) {
+      figures = queries.summarize(LetterFilter.ALL);
+      figuresAt = Instant.now();
+    }
+    return of.applyAsDouble(figures);
+  }
+
+  private void follow() {
+    try {
+      while (!closed) {
+        awaitTurn();
+        wanted.drainPermits();
+        CompletableFuture<Void> done =
+            requireNonNull(nextCatchUp.getAndSet(new CompletableFuture<>()));
+        catchUp();
+        done.complete(null);
+      }
+    } catch (InterruptedException closing) {
+      LOG.debug("The desk of {} is closing", name());
+    } finally {
+      // Kafka's clients do not close cleanly on an interrupted thread.
+      var unused = Thread.interrupted();
+      queries.close();
+    }
+  }
+
+  /**
+   * Reading the outputs competes with the pipeline for cores, so a backlog goes first for a while.
+   */
+  private void awaitTurn() throws InterruptedException {
+    Instant latest = Instant.now().plus(LONGEST_YIELD);
+    boolean asked;
+    do {
+      asked = wanted.tryAcquire(INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+    } while (!asked && lag.getAsLong() > BACKLOG && Instant.now().isBefore(latest));
+  }
+
+  private void catchUp() {
+    try {
+      queries.catchUp();
+      loaded = true;
+      trouble = null;
+    } catch (RuntimeException e) {
+      LOG.debug("The desk of {} could not read its topics", name(), e);
+      trouble = String.valueOf(e.getMessage());
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    follower.interrupt();
+  }
+}

@@ -1,0 +1,71 @@
+package io.jobgate.kafka;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One plan's topics as the processors need them, with the names built once.
+ *
+ * @param frame what precedes a validated value; empty without a registry
+ * @param topicIds of the validated and state topics; null where they were not looked up
+ */
+public record PlanOutputs(
+    String plan,
+    String raw,
+    String reference,
+    String validated,
+    String deadLetters,
+    String state,
+    int largestLetter,
+    Duration cancellationsKept,
+    byte[] frame,
+    @Nullable String topicIds) {
+  /** A broker deletes whole segments, which by default span a week. */
+  private static final Duration LETTERS_LINGER = Duration.ofDays(7);
+
+  public static PlanOutputs of(
+      PlanTopics topics, int largestLetter, Duration lettersKept, @Nullable String topicIds) {
+    return new PlanOutputs(
+        topics.plan(),
+        topics.raw(),
+        topics.reference(),
+        topics.validated(),
+        topics.deadLetters(),
+        topics.state(),
+        largestLetter,
+        lettersKept.plus(LETTERS_LINGER),
+        new byte[0],
+        topicIds);
+  }
+
+  public PlanOutputs framedWith(int schemaId) {
+    return new PlanOutputs(
+        plan,
+        raw,
+        reference,
+        validated,
+        deadLetters,
+        state,
+        largestLetter,
+        cancellationsKept,
+        ByteBuffer.allocate(ValidatedRecords.FRAME_BYTES).putInt(1, schemaId).array(),
+        topicIds);
+  }
+
+  /** For a plan whose topics were checked by an earlier run. */
+  public static PlanOutputs ofRetired(String plan) {
+    return of(new PlanTopics(plan), TopicSpec.SMALLEST_OUTPUT_LIMIT, TopicSpec.LETTERS_KEPT, null);
+  }
+
+  /** A registry gives one schema the same id under every subject. */
+  public PlanOutputs framedLike(PlanOutputs other) {
+    return other.frame.length == 0 ? this : framedWith(ByteBuffer.wrap(other.frame).getInt(1));
+  }
+
+  /** Changes whenever what was written for this plan must be written again; null if not known. */
+  public @Nullable String outputs() {
+    return topicIds == null ? null : topicIds + " " + HexFormat.of().formatHex(frame);
+  }
+}

@@ -1,0 +1,222 @@
+package io.jobgate.kafka;
+
+import static io.jobgate.finding.MessageText.quote;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jobgate.finding.Failure;
+import io.jobgate.ledger.StateKeys;
+import io.jobgate.ledger.StoredCodec;
+import io.jobgate.stored.Owner;
+import io.jobgate.stored.Stored;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ties a plan to the one deployment whose ledger holds it. Deployments that find no owner each
+ * write a claim to the state topic, under a key of its own that compaction therefore keeps. The
+ * first claim wins, and only the winner writes the owner's record.
+ */
+public final class PlanOwnership {
+  /** Rival records are written within moments of the first, so they are among the topic's first. */
+  private static final int RIVALS_WITHIN_OFFSETS = 10_000;
+
+  private static final Duration RIVALS_READ_WITHIN = Duration.ofSeconds(10);
+
+  private PlanOwnership() {}
+
+  /** The application id; empty where no ledger has served the plan. */
+  public static Optional<String> ownerOf(Cluster cluster, Admin admin, PlanTopics topics) {
+    return exists(cluster, admin, topics.state())
+        ? readOwner(cluster, admin, topics)
+        : Optional.empty();
+  }
+
+  private static boolean exists(Cluster cluster, Admin admin, String topic) {
+    return !TopicAdmin.describe(cluster, admin, List.of(topic)).isEmpty();
+  }
+
+  private static Optional<String> readOwner(Cluster cluster, Admin admin, PlanTopics topics) {
+    return firstNamed(cluster, admin, topics, StateKeys.OWNER);
+  }
+
+  private static Optional<String> firstNamed(
+      Cluster cluster, Admin admin, PlanTopics topics, String keyPrefix) {
+    try (var reader = new TopicReader(cluster, admin, List.of(topics.state()))) {
+      return reader.first(record -> isUnder(keyPrefix, record)).map(PlanOwnership::applicationIdIn);
+    }
+  }
+
+  private static boolean isUnder(String keyPrefix, ConsumerRecord<byte[], byte[]> record) {
+    return record.key() != null
+        && record.value() != null
+        && new String(record.key(), UTF_8).startsWith(keyPrefix);
+  }
+
+  private static String applicationIdIn(ConsumerRecord<byte[], byte[]> record) {
+    return StoredCodec.decode(record.value()).getOwner().getApplicationId();
+  }
+
+  /** Refuses to serve a plan in a way that would leave its validated topic wrong. */
+  public static void claim(
+      Cluster cluster, Admin admin, PlanTopics topics, String applicationId, boolean stateless) {
+    if (stateless) {
+      requireNoOwner(cluster, admin, topics);
+    } else {
+      takeOrConfirm(cluster, admin, topics, applicationId);
+      requireChangelog(cluster, admin, topics, applicationId);
+    }
+  }
+
+  private static void requireNoOwner(Cluster cluster, Admin admin, PlanTopics topics) {
+    Optional<String> owner = ownerOf(cluster, admin, topics);
+    if (owner.isPresent()) {
+      throw new Failure(
+          "plan "
+              + topics.plan()
+              + " is kept by the ledger of "
+              + quote(owner.get())
+              + ", whose held jobs --stateless would lose; leave the flag out, or use another --plan");
+    }
+  }
+
+  private static void takeOrConfirm(
+      Cluster cluster, Admin admin, PlanTopics topics, String applicationId) {
+    // The state topic has just been made sure of, though some broker may not know it yet.
+    Optional<String> owner = readOwner(cluster, admin, topics);
+    if (owner.isEmpty()) {
+      requireUnused(cluster, admin, topics);
+      // All claims go to one partition, which puts them in order.
+      write(cluster, topics, 0, StateKeys.CLAIM + UUID.randomUUID(), applicationId);
+      // An older version writes the owner's record without a claim.
+      owner = readOwner(cluster, admin, topics);
+      if (owner.isEmpty()) {
+        owner = firstNamed(cluster, admin, topics, StateKeys.CLAIM);
+        if (owner.orElseThrow().equals(applicationId)) {
+          write(cluster, topics, null, StateKeys.OWNER, applicationId);
+          owner = readOwner(cluster, admin, topics);
+        }
+      }
+    }
+    if (hasRivalRecord(cluster, admin, topics, owner.orElseThrow())) {
+      write(cluster, topics, null, StateKeys.OWNER, owner.get());
+    }
+    if (!owner.orElseThrow().equals(applicationId)) {
+      throw new Failure(
+          "plan "
+              + topics.plan()
+              + " belongs to --application-id "
+              + quote(owner.get())
+              + "; run with that id, or use another --plan");
+    }
+  }
+
+  /**
+   * Whether compaction would hand the plan to the loser of a race. An older version left the
+   * loser's record after the winner's.
+   */
+  private static boolean hasRivalRecord(
+      Cluster cluster, Admin admin, PlanTopics topics, String owner) {
+    var partition = new TopicPartition(topics.state(), 0);
+    // Unlike a reader's own end, this one does not wait for a crashed instance's transaction.
+    long stable =
+        cluster
+            .get(
+                admin
+                    .listOffsets(
+                        Map.of(partition, OffsetSpec.latest()),
+                        new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
+                    .partitionResult(partition))
+            .offset();
+    Map<TopicPartition, Long> end = Map.of(partition, Math.min(stable, RIVALS_WITHIN_OFFSETS));
+    Instant deadline = Instant.now().plus(RIVALS_READ_WITHIN);
+    String last = owner;
+    try (var reader = new TopicReader(cluster, admin, List.of(topics.state()))) {
+      while (!reader.hasReached(end) && Instant.now().isBefore(deadline)) {
+        for (ConsumerRecord<byte[], byte[]> record : reader.poll()) {
+          if (isUnder(StateKeys.OWNER, record)) {
+            last = applicationIdIn(record);
+          }
+        }
+      }
+    }
+    return !last.equals(owner);
+  }
+
+  private static void write(
+      Cluster cluster,
+      PlanTopics topics,
+      @Nullable Integer partition,
+      String key,
+      String applicationId) {
+    byte[] value =
+        StoredCodec.encode(
+            Stored.newBuilder().setOwner(Owner.newBuilder().setApplicationId(applicationId)));
+    // With fewer acknowledgements, the record might not be readable yet, or be lost.
+    try (var producer = cluster.producer(Map.of(ProducerConfig.ACKS_CONFIG, "all"))) {
+      cluster.get(
+          producer.send(
+              new ProducerRecord<>(topics.state(), partition, key.getBytes(UTF_8), value)));
+    }
+  }
+
+  private static void requireChangelog(
+      Cluster cluster, Admin admin, PlanTopics topics, String applicationId) {
+    String changelog = LedgerTopic.changelogOf(applicationId);
+    // Asked again last, as another instance may be starting: it makes the changelog before any
+    // output.
+    if (!exists(cluster, admin, changelog)
+        && (hasJobs(cluster, admin, topics) || hasLedgerState(cluster, admin, topics))
+        && !exists(cluster, admin, changelog)) {
+      throw new Failure(
+          "topic "
+              + changelog
+              + " is gone, and with it the ledger of plan "
+              + topics.plan()
+              + "; docs/guarantees.md says how to go on");
+    }
+  }
+
+  private static void requireUnused(Cluster cluster, Admin admin, PlanTopics topics) {
+    // An instance that started at the same time may have claimed the plan and published since.
+    if (hasJobs(cluster, admin, topics) && readOwner(cluster, admin, topics).isEmpty()) {
+      throw new Failure(
+          "topic "
+              + topics.validated()
+              + " holds jobs, but "
+              + topics.state()
+              + " names no ledger, as after --stateless or that topic's deletion; docs/guarantees.md says how to go on");
+    }
+  }
+
+  private static boolean hasJobs(Cluster cluster, Admin admin, PlanTopics topics) {
+    try (var reader = new TopicReader(cluster, admin, List.of(topics.validated()))) {
+      return reader.first(record -> true).isPresent();
+    }
+  }
+
+  private static boolean hasLedgerState(Cluster cluster, Admin admin, PlanTopics topics) {
+    try (var reader = new TopicReader(cluster, admin, List.of(topics.state()))) {
+      return reader
+          .first(
+              record ->
+                  record.key() != null
+                      && Stream.of(StateKeys.JOB, StateKeys.REFERENCE)
+                          .anyMatch(new String(record.key(), UTF_8)::startsWith))
+          .isPresent();
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package io.jobgate.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jobgate.deadletter.Input;
+import io.jobgate.deadletter.LetterWriter;
+import io.jobgate.finding.Report;
+import io.jobgate.kafka.PlanOutputs;
+import io.jobgate.ledger.Outcome;
+import io.jobgate.ledger.StoredCodec;
+import io.jobgate.stored.Event;
+import io.jobgate.stored.Stored;
+import io.jobgate.v1.Source;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a processor's results, stamped with the time of processing. */
+final class OutputForwarder {
+  private final ProcessorContext<byte[], Outgoing> context;
+
+  private final Counters counters;
+
+  OutputForwarder(ProcessorContext<byte[], Outgoing> context, Counters counters) {
+    this.context = context;
+    this.counters = counters;
+  }
+
+  /** Counts an input's outcome. A reference record is no job, so only its findings count. */
+  void count(PlanOutputs outputs, Source source, Outcome outcome, Report report) {
+    if (source.getTopic().equals(outputs.raw())) {
+      counters.outcome(
+          outputs.plan(), outcome, context.currentSystemTimeMs() - source.getTimestamp());
+    }
+    if (!report.findings().isEmpty()) {
+      counters.findings(outputs.plan(), report);
+    }
+  }
+
+  void toLedger(PlanOutputs outputs, Event.Builder event) {
+    send(
+        Outgoing.LEDGER,
+        outputs.plan().getBytes(UTF_8),
+        StoredCodec.encode(Stored.newBuilder().setEvent(event)),
+        List.of());
+  }
+
+  void publish(PlanOutputs outputs, String jobId, byte[] validated, List<Header> headers) {
+    byte[] frame = outputs.frame();
+    byte[] value =
+        frame.length == 0
+            ? validated
+            : ByteBuffer.allocate(frame.length + validated.length)
+                .put(frame)
+                .put(validated)
+                .array();
+    send(outputs.validated(), jobId.getBytes(UTF_8), value, headers);
+  }
+
+  void withdraw(PlanOutputs outputs, String jobId, List<Header> headers) {
+    send(outputs.validated(), jobId.getBytes(UTF_8), null, headers);
+  }
+
+  void reject(PlanOutputs outputs, Input input, @Nullable String jobId, Report report) {
+    deadLetter(outputs, input, Outcome.REJECTED, jobId, report);
+    count(outputs, input.source(), Outcome.REJECTED, report);
+  }
+
+  void deadLetter(
+      PlanOutputs outputs, Input input, Outcome status, @Nullable String jobId, Report report) {
+    LetterWriter.Draft letter =
+        new LetterWriter(outputs.largestLetter()).write(input, status.label(), jobId, report);
+    send(outputs.deadLetters(), letter.key(), letter.value(), letter.headers());
+  }
+
+  void send(String topic, byte @Nullable [] key, byte @Nullable [] value, List<Header> headers) {
+    context.forward(
+        new Record<>(
+            key,
+            new Outgoing(topic, value),
+            context.currentSystemTimeMs(),
+            headers.isEmpty() ? null : new RecordHeaders(headers)));
+  }
+}
