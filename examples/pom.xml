@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.jobgate</groupId>
-      <artifactId>jobgate-proto</artifactId>
+      <artifactId>jobgate-core</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,5 +1,7 @@
 package io.jobgate.examples;
 
+import io.jobgate.JobValidator;
+import io.jobgate.Validation;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Profile;
 import io.jobgate.ndd.Window;
@@ -10,7 +12,10 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** Publishes one delivery. Arguments: the broker's address, the plan, and the job's id. */
+/**
+ * Validates one delivery, and publishes it. Arguments: the broker's address, the plan, and the
+ * job's id.
+ */
 public final class JobProducer {
   private JobProducer() {}
 
@@ -30,6 +35,12 @@ public final class JobProducer {
             .setPenalty(100_000)
             .setProfile(Profile.newBuilder().setFrequencyType(Profile.eFrequency.ONCE_A_WEEK))
             .build();
+
+    // Build one validator and share it. With .plan(model), it checks locations and vehicles too.
+    Validation validation = JobValidator.builder().build().validate(job);
+    if (!validation.isAccepted()) {
+      throw new IllegalArgumentException("the job was not sent: " + validation);
+    }
 
     try (var producer =
         new KafkaProducer<>(

@@ -4,6 +4,7 @@ import static io.jobgate.testing.Jobs.job;
 import static io.jobgate.testing.TestPlan.header;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -245,6 +246,11 @@ class ClientsIT {
     for (String id : List.of("kept", "cancelled")) {
       JobProducer.main(new String[] {plan.cluster.address(), plan.topics.plan(), id});
     }
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () -> JobProducer.main(new String[] {plan.cluster.address(), plan.topics.plan(), " "}))
+        .withMessageContaining("only white space");
+    assertThat(plan.records(plan.topics.raw())).hasSize(2);
     plan.run("cancel", "cancelled").succeeded();
     plan.awaitValidated(3);
 
