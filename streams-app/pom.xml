@@ -253,6 +253,13 @@
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <!-- These tests mostly wait for a broker, so two run at a time. -->
+              <forkCount>2</forkCount>
+              <excludes>
+                <exclude>**/FaultsIT.java</exclude>
+              </excludes>
+            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -260,6 +267,31 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Adds the fault suite, which needs the machine to itself. -->
+      <id>faults</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>faults</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/FaultsIT.java</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>containers</id>
       <properties>

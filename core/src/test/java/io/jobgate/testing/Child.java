@@ -56,7 +56,12 @@ public final class Child implements AutoCloseable {
         environment,
         Stream.concat(
                 Stream.of(
-                    java(), "-Xmx512m", "-Djava.io.tmpdir=" + directory, "-jar", jar().toString()),
+                    java(),
+                    "-Xmx512m",
+                    "-XX:TieredStopAtLevel=" + (Boolean.getBoolean("faults.long") ? 4 : 1),
+                    "-Djava.io.tmpdir=" + directory,
+                    "-jar",
+                    jar().toString()),
                 Stream.of(args))
             .toList());
   }
