@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.graphhopper.jsprit.core.algorithm.box.Jsprit;
 import com.graphhopper.jsprit.core.problem.VehicleRoutingProblem;
+import com.graphhopper.jsprit.core.problem.job.Delivery;
 import com.graphhopper.jsprit.core.problem.job.Shipment;
-import com.graphhopper.jsprit.core.problem.job.SourceRecord;
 import com.graphhopper.jsprit.core.problem.vehicle.VehicleImpl;
 import com.graphhopper.jsprit.core.problem.vehicle.VehicleTypeImpl;
 import com.graphhopper.jsprit.core.util.Solutions;
@@ -131,16 +131,16 @@ class SolverAgreementTest {
     }
     Stop first = trial.stops().get(0);
     if (trial.stops().size() == 1) {
-      SourceRecord.Builder sourceRecord = SourceRecord.Builder.newInstance("j");
-      sourceRecord
+      Delivery.Builder delivery = Delivery.Builder.newInstance("j");
+      delivery
           .setLocation(HERE)
           .addSizeDimension(0, trial.weight())
           .setServiceTime(first.service())
           .addRequiredSkill("allowed");
       first
           .windows()
-          .forEach(window -> sourceRecord.addTimeWindow(window[0], window[1] + trial.lateness()));
-      problem.addJob(sourceRecord.build());
+          .forEach(window -> delivery.addTimeWindow(window[0], window[1] + trial.lateness()));
+      problem.addJob(delivery.build());
     } else {
       Stop second = trial.stops().get(1);
       Shipment.Builder shipment =
