@@ -1,6 +1,5 @@
 package io.jobgate.runtime;
 
-
 import io.jobgate.host.Threads;
 import io.jobgate.kafka.Cluster;
 import io.jobgate.kafka.TopicAdmin;
