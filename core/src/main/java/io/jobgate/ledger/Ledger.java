@@ -126,7 +126,7 @@ public final class Ledger {
     if (verdict instanceof Verdict.Rejected) {
       return Decision.of(Outcome.REJECTED, verdict);
     }
-    settle(job, current, next, verdict);
+    applyVerdict(job, current, next, verdict);
     // A new job that is accepted, the usual case, can change only this of the progress.
     if (current != null
         || !(verdict instanceof Verdict.Accepted)
@@ -196,7 +196,7 @@ public final class Ledger {
         admission instanceof Admission.Admitted admitted
             ? admitted.job()
             : StoredCodec.job(entry.getJob());
-    settle(job, entry, entry.toBuilder(), assess(admission, entry.getSourceRecord()));
+    applyVerdict(job, entry, entry.toBuilder(), assess(admission, entry.getSourceRecord()));
   }
 
   private Verdict assess(Admission admission, SourceRecord sourceRecord) {
@@ -219,7 +219,8 @@ public final class Ledger {
             sourceRecord.hasSource() ? sourceRecord.getSource() : null);
   }
 
-  private void settle(Job job, @Nullable JobEntry before, JobEntry.Builder next, Verdict verdict) {
+  private void applyVerdict(
+      Job job, @Nullable JobEntry before, JobEntry.Builder next, Verdict verdict) {
     List<String> freed =
         verdict instanceof Verdict.Accepted accepted
             ? transitions.publish(job, before, next, accepted.encoded())
@@ -230,7 +231,7 @@ public final class Ledger {
     }
   }
 
-  /** Held jobs own no task ids, so one hand-over never sets off another. */
+  /** Held jobs own no task ids, so giving a freed id to one of them never frees another id. */
   private void handOver(List<String> freed) {
     if (freed.isEmpty()) {
       return;

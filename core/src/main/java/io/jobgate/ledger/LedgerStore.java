@@ -17,8 +17,8 @@ import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One plan's part of the storage. A key is the plan's name, a zero, a letter for the shelf, and the
- * entry's own key. The layout is a stored format: add to it, but never change it.
+ * One plan's part of the storage. A key is the plan's name, a zero, a letter for the kind of entry,
+ * and the entry's own key. The layout is a stored format: add to it, but never change it.
  */
 final class LedgerStore {
   private static final char PROGRESS = 'p';
@@ -95,7 +95,8 @@ final class LedgerStore {
   }
 
   /**
-   * The jobs and, if asked, the reference entries after them. Keys start with the shelf's letter.
+   * The jobs and, if asked, the reference entries after them. Keys start with the letter of their
+   * kind.
    */
   List<Found> entriesFrom(byte[] key, boolean withReferences, int most) {
     return scan(
@@ -156,14 +157,14 @@ final class LedgerStore {
   List<String> cancelledBefore(long cutoff, int most) {
     List<String> ids = new ArrayList<>();
     if (cancellationsSince < cutoff) {
-      byte[] shelf = key(CANCELLATION, NOTHING);
-      byte[] from = join(shelf, bytes(cancellationsSince));
+      byte[] kind = key(CANCELLATION, NOTHING);
+      byte[] from = join(kind, bytes(cancellationsSince));
       cancellationsSince = Long.MAX_VALUE;
       storage.scan(
           from,
-          end(shelf),
+          end(kind),
           (key, value) -> {
-            long time = ByteBuffer.wrap(key).getLong(shelf.length);
+            long time = ByteBuffer.wrap(key).getLong(kind.length);
             cancellationsSince = Math.min(cancellationsSince, time);
             return time < cutoff
                 && ids.add(StoredCodec.decode(value).getJobId())
@@ -182,8 +183,8 @@ final class LedgerStore {
   }
 
   /** Gives each entry's own key, and its value. */
-  private void forEach(char shelf, BiConsumer<ByteBuffer, byte[]> action) {
-    byte[] start = key(shelf, NOTHING);
+  private void forEach(char kind, BiConsumer<ByteBuffer, byte[]> action) {
+    byte[] start = key(kind, NOTHING);
     storage.scan(
         start,
         end(start),
@@ -242,13 +243,13 @@ final class LedgerStore {
     }
   }
 
-  private byte[] key(char shelf, String name) {
-    return key(shelf, name.getBytes(UTF_8));
+  private byte[] key(char kind, String name) {
+    return key(kind, name.getBytes(UTF_8));
   }
 
-  private byte[] key(char shelf, byte[] name) {
+  private byte[] key(char kind, byte[] name) {
     byte[] key = Arrays.copyOf(prefix, prefix.length + 1 + name.length);
-    key[prefix.length] = (byte) shelf;
+    key[prefix.length] = (byte) kind;
     System.arraycopy(name, 0, key, prefix.length + 1, name.length);
     return key;
   }

@@ -170,17 +170,17 @@ public final class TopicSetup {
 
   private void check(Map<TopicSpec, Config> settings, Map<String, TopicDescription> described) {
     List<String> faults = new ArrayList<>();
-    List<String> doubts = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
     settings.forEach(
         (spec, actual) -> {
           faults.addAll(
               spec.faults(requireNonNull(described.get(spec.name())).partitions().size(), actual));
-          doubts.addAll(spec.doubts(actual));
+          warnings.addAll(spec.warnings(actual));
         });
     if (!faults.isEmpty()) {
       throw new Failure(String.join("; ", faults));
     }
-    doubts.forEach(doubt -> LOG.warn("The {}", doubt));
+    warnings.forEach(warning -> LOG.warn("The {}", warning));
     String unreplicated =
         namesOf(
             described,

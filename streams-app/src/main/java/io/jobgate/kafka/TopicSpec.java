@@ -176,16 +176,16 @@ public record TopicSpec(
   }
 
   /** What may lose records, but is the user's to decide. */
-  List<String> doubts(Config actual) {
-    List<String> doubts = new ArrayList<>();
+  List<String> warnings(Config actual) {
+    List<String> warnings = new ArrayList<>();
     if (use == Use.INPUT) {
-      wrongCleanup(actual).ifPresent(doubts::add);
+      wrongCleanup(actual).ifPresent(warnings::add);
     }
     // An old changelog's short retention costs only a restore.
     if (use != Use.INTERNAL) {
-      shortRetention(actual, TopicConfig.DELETE_RETENTION_MS_CONFIG).ifPresent(doubts::add);
+      shortRetention(actual, TopicConfig.DELETE_RETENTION_MS_CONFIG).ifPresent(warnings::add);
     }
-    shortRetention(actual, TopicConfig.RETENTION_MS_CONFIG).ifPresent(doubts::add);
+    shortRetention(actual, TopicConfig.RETENTION_MS_CONFIG).ifPresent(warnings::add);
     List<String> unreported =
         Stream.of(
                 TopicConfig.CLEANUP_POLICY_CONFIG,
@@ -196,14 +196,14 @@ public record TopicSpec(
             .filter(setting -> TopicAdmin.setting(actual, setting).isEmpty())
             .toList();
     if (!unreported.isEmpty()) {
-      doubts.add(
+      warnings.add(
           "broker does not report "
               + String.join(", ", unreported)
               + " of topic "
               + name
               + "; check it yourself against docs/clusters.md");
     }
-    return doubts;
+    return warnings;
   }
 
   private Optional<String> shortRetention(Config actual, String retention) {

@@ -33,7 +33,7 @@ public final class Pipeline implements AutoCloseable {
   private final Deployment deployment;
   private final @Nullable Registry registry;
   private final Counters counters;
-  private final List<PlanOutputs> routes;
+  private final List<PlanOutputs> planOutputs;
   private final Properties settings;
   private final TopicWatch watch;
   private final Membership membership;
@@ -46,16 +46,17 @@ public final class Pipeline implements AutoCloseable {
       Deployment deployment,
       @Nullable Registry registry,
       Counters counters,
-      List<PlanOutputs> routes,
+      List<PlanOutputs> planOutputs,
       TopicWatch watch) {
     this.cluster = cluster;
     this.admin = admin;
     this.deployment = deployment;
     this.registry = registry;
     this.counters = counters;
-    this.routes = routes;
+    this.planOutputs = planOutputs;
     this.watch = watch;
-    int largestLetter = routes.stream().mapToInt(PlanOutputs::largestLetter).max().orElseThrow();
+    int largestLetter =
+        planOutputs.stream().mapToInt(PlanOutputs::largestLetter).max().orElseThrow();
     settings =
         StreamsSettings.of(
             cluster, deployment.applicationId(), deployment.stateDir(), largestLetter);
@@ -70,7 +71,7 @@ public final class Pipeline implements AutoCloseable {
       @Nullable Registry registry,
       Counters counters) {
     var setup = new TopicSetup(cluster, admin, deployment.createTopics());
-    List<PlanOutputs> routes = new ArrayList<>();
+    List<PlanOutputs> planOutputs = new ArrayList<>();
     for (PlanTopics topics :
         Stream.concat(deployment.plans().stream(), deployment.previousPlans().stream())
             .distinct()
@@ -78,7 +79,7 @@ public final class Pipeline implements AutoCloseable {
       PlanOutputs outputs = setup.prepare(topics, deployment.isStateless());
       PlanOwnership.claim(
           cluster, admin, topics, deployment.applicationId(), deployment.isStateless());
-      routes.add(
+      planOutputs.add(
           registry == null
               ? outputs
               : outputs.framedWith(registry.outputSchemaId(topics.validated())));
@@ -93,7 +94,7 @@ public final class Pipeline implements AutoCloseable {
             deployment,
             registry,
             counters,
-            routes,
+            planOutputs,
             new TopicWatch(cluster, admin, setup.prepared()));
     try {
       pipeline.watch.start(pipeline.failure::complete);
@@ -107,7 +108,7 @@ public final class Pipeline implements AutoCloseable {
 
   private StreamsClient join(PlanList plans) {
     List<PlanOutputs> served =
-        routes.stream()
+        planOutputs.stream()
             .filter(outputs -> plans.plans().contains(new PlanTopics(outputs.plan())))
             .toList();
     var checker = new JobChecker(deployment.policy(), registry, JobRules::check);

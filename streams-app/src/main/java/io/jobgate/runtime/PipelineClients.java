@@ -28,7 +28,7 @@ record PipelineClients(
     Cluster cluster,
     Admin admin,
     @Nullable Registry registry,
-    List<PlanOutputs> routes,
+    List<PlanOutputs> planOutputs,
     boolean skipExpired,
     String tag)
     implements KafkaClientSupplier {
@@ -39,7 +39,7 @@ record PipelineClients(
     // By default, a partition that is added to an input would go unread for five minutes.
     config.putIfAbsent(ConsumerConfig.METADATA_MAX_AGE_CONFIG, 10_000);
     Set<String> inputs =
-        routes.stream()
+        planOutputs.stream()
             .flatMap(outputs -> Stream.of(outputs.raw(), outputs.reference()))
             .collect(Collectors.toSet());
     return registry == null

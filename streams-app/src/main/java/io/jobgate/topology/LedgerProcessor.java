@@ -36,7 +36,7 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
 
   private static final Duration EXPIRY_INTERVAL = Duration.ofMinutes(1);
 
-  private final Map<String, PlanOutputs> routes = new HashMap<>();
+  private final Map<String, PlanOutputs> plans = new HashMap<>();
   private final Map<String, Ledger> ledgers = new LinkedHashMap<>();
   private final JobChecker checker;
   private final Counters counters;
@@ -49,10 +49,10 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
 
   @SuppressWarnings("NullAway.Init") // Streams calls init first.
   LedgerProcessor(
-      List<PlanOutputs> routes, JobChecker checker, Counters counters, RecheckPacer pacer) {
+      List<PlanOutputs> plans, JobChecker checker, Counters counters, RecheckPacer pacer) {
     this.counters = counters;
     this.pacer = pacer;
-    routes.forEach(outputs -> this.routes.put(outputs.plan(), outputs));
+    plans.forEach(outputs -> this.plans.put(outputs.plan(), outputs));
     this.checker = checker;
   }
 
@@ -64,7 +64,7 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
     forwarder = new OutputForwarder(context, counters);
     storage = new StateStoreStorage(context.getStateStore(LedgerTopic.STORE));
     ledgers.clear();
-    routes.values().stream()
+    plans.values().stream()
         .filter(outputs -> Ledger.exists(storage, outputs.plan()))
         .forEach(outputs -> keepRechecking(ledger(outputs)));
     expiring =
@@ -93,9 +93,9 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
     pacer.sawInput();
     // A plan that was taken off the command line may still have inputs on their way.
     PlanOutputs outputs =
-        routes.computeIfAbsent(
+        plans.computeIfAbsent(
             new String(record.key(), UTF_8),
-            plan -> PlanOutputs.ofRetired(plan).framedLike(routes.values().iterator().next()));
+            plan -> PlanOutputs.ofRetired(plan).framedLike(plans.values().iterator().next()));
     Ledger ledger = ledger(outputs);
     Event event = StoredCodec.decode(requireNonNull(record.value().bytes())).getEvent();
     VersionedInput input = VersionedInput.of(event);

@@ -27,14 +27,14 @@ public final class Topologies {
   private Topologies() {}
 
   public static Topology withLedger(
-      List<PlanOutputs> routes, JobChecker checker, Counters counters) {
+      List<PlanOutputs> plans, JobChecker checker, Counters counters) {
     var builder = new StreamsBuilder();
     builder.addStateStore(
         Stores.keyValueStoreBuilder(
             Stores.persistentKeyValueStore(LedgerTopic.STORE), Serdes.Bytes(), Serdes.ByteArray()));
     var pacer = new RecheckPacer(System::nanoTime);
-    Map<String, PlanOutputs> inputs = byTopic(routes, PlanOutputs::raw);
-    inputs.putAll(byTopic(routes, PlanOutputs::reference));
+    Map<String, PlanOutputs> inputs = byTopic(plans, PlanOutputs::raw);
+    inputs.putAll(byTopic(plans, PlanOutputs::reference));
 
     KStream<byte[], Outgoing> read =
         intake(builder, inputs, checker, new SendToLedger(checker.references()), counters)
@@ -45,7 +45,7 @@ public final class Topologies {
         read.filter((key, outgoing) -> outgoing.isForLedger(), Named.as("admitted"))
             .repartition(byPlan())
             .process(
-                () -> new LedgerProcessor(routes, checker, counters, pacer),
+                () -> new LedgerProcessor(plans, checker, counters, pacer),
                 Named.as("ledgers"),
                 LedgerTopic.STORE),
         "outputs");
@@ -53,12 +53,12 @@ public final class Topologies {
   }
 
   public static Topology stateless(
-      List<PlanOutputs> routes, JobChecker checker, Plan plan, Counters counters) {
+      List<PlanOutputs> plans, JobChecker checker, Plan plan, Counters counters) {
     var builder = new StreamsBuilder();
     write(
         intake(
             builder,
-            byTopic(routes, PlanOutputs::raw),
+            byTopic(plans, PlanOutputs::raw),
             checker,
             new PublishAtOnce(checker, plan),
             counters),
@@ -98,8 +98,8 @@ public final class Topologies {
   }
 
   private static Map<String, PlanOutputs> byTopic(
-      List<PlanOutputs> routes, Function<PlanOutputs, String> topic) {
-    return routes.stream()
+      List<PlanOutputs> plans, Function<PlanOutputs, String> topic) {
+    return plans.stream()
         .collect(
             Collectors.toMap(topic, outputs -> outputs, (first, second) -> first, HashMap::new));
   }
