@@ -32,7 +32,7 @@ final class Backlog {
   boolean awaitDrained(PlanTopics topics, Instant deadline) {
     TopicPartition ledger = LedgerTopic.partitionOf(applicationId, topics.plan());
     return awaitDrained(List.of(topics.raw(), topics.reference()), partition -> true, deadline)
-        && (TopicAdmin.describe(cluster, admin, List.of(ledger.topic())).isEmpty()
+        && (!TopicAdmin.exists(cluster, admin, ledger.topic())
             || awaitDrained(List.of(ledger.topic()), ledger::equals, deadline));
   }
 

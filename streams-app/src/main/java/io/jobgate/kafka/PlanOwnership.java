@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -40,13 +40,9 @@ public final class PlanOwnership {
 
   /** The application id; empty where no ledger has served the plan. */
   public static Optional<String> ownerOf(Cluster cluster, Admin admin, PlanTopics topics) {
-    return exists(cluster, admin, topics.state())
+    return TopicAdmin.exists(cluster, admin, topics.state())
         ? readOwner(cluster, admin, topics)
         : Optional.empty();
-  }
-
-  private static boolean exists(Cluster cluster, Admin admin, String topic) {
-    return !TopicAdmin.describe(cluster, admin, List.of(topic)).isEmpty();
   }
 
   private static Optional<String> readOwner(Cluster cluster, Admin admin, PlanTopics topics) {
@@ -178,9 +174,9 @@ public final class PlanOwnership {
     String changelog = LedgerTopic.changelogOf(applicationId);
     // Asked again last, as another instance may be starting: it makes the changelog before any
     // output.
-    if (!exists(cluster, admin, changelog)
+    if (!TopicAdmin.exists(cluster, admin, changelog)
         && (hasJobs(cluster, admin, topics) || hasLedgerState(cluster, admin, topics))
-        && !exists(cluster, admin, changelog)) {
+        && !TopicAdmin.exists(cluster, admin, changelog)) {
       throw new Failure(
           "topic "
               + changelog
@@ -203,19 +199,23 @@ public final class PlanOwnership {
   }
 
   private static boolean hasJobs(Cluster cluster, Admin admin, PlanTopics topics) {
-    try (var reader = new TopicReader(cluster, admin, List.of(topics.validated()))) {
-      return reader.first(record -> true).isPresent();
-    }
+    return hasRecord(cluster, admin, topics.validated(), key -> true);
   }
 
   private static boolean hasLedgerState(Cluster cluster, Admin admin, PlanTopics topics) {
-    try (var reader = new TopicReader(cluster, admin, List.of(topics.state()))) {
+    return hasRecord(
+        cluster,
+        admin,
+        topics.state(),
+        key -> key.startsWith(StateKeys.JOB) || key.startsWith(StateKeys.REFERENCE));
+  }
+
+  /** A record without a key is tested as if its key were empty. */
+  private static boolean hasRecord(
+      Cluster cluster, Admin admin, String topic, Predicate<String> key) {
+    try (var reader = new TopicReader(cluster, admin, List.of(topic))) {
       return reader
-          .first(
-              record ->
-                  record.key() != null
-                      && Stream.of(StateKeys.JOB, StateKeys.REFERENCE)
-                          .anyMatch(new String(record.key(), UTF_8)::startsWith))
+          .first(record -> key.test(record.key() == null ? "" : new String(record.key(), UTF_8)))
           .isPresent();
     }
   }

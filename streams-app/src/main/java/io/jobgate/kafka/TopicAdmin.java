@@ -38,7 +38,11 @@ public final class TopicAdmin {
 
   private TopicAdmin() {}
 
-  /** Those of the topics that exist. */
+  public static boolean exists(Cluster cluster, Admin admin, String topic) {
+    return !describe(cluster, admin, List.of(topic)).isEmpty();
+  }
+
+  /** Describes those of the topics that exist. */
   public static Map<String, TopicDescription> describe(
       Cluster cluster, Admin admin, Collection<String> topics) {
     Map<String, TopicDescription> found = new HashMap<>();

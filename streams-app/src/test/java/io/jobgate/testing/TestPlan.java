@@ -166,7 +166,7 @@ public final class TestPlan implements AutoCloseable {
   }
 
   public boolean exists(String topic) {
-    return !TopicAdmin.describe(cluster, admin, List.of(topic)).isEmpty();
+    return TopicAdmin.exists(cluster, admin, topic);
   }
 
   public void create(String topic, Map<String, String> settings) {

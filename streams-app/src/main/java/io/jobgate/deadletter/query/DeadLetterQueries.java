@@ -51,7 +51,7 @@ public final class DeadLetterQueries implements AutoCloseable {
   public DeadLetterQueries(Cluster cluster, Admin admin, PlanTopics topics) {
     this.cluster = cluster;
     this.topics = topics;
-    hasStateTopic = !TopicAdmin.describe(cluster, admin, List.of(topics.state())).isEmpty();
+    hasStateTopic = TopicAdmin.exists(cluster, admin, topics.state());
     reader =
         new TopicReader(
             cluster,
