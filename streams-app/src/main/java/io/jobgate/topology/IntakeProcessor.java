@@ -23,7 +23,7 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /** Reads each raw record, runs the job rules, and dead-letters what fails them. */
-final class IntakeProcessor implements Processor<byte[], byte[], byte[], Outgoing> {
+final class IntakeProcessor implements Processor<byte[], byte[], byte[], Output> {
   /** Takes what passed. */
   interface Next {
     void job(PlanOutputs outputs, Input input, Admission.Admitted job, OutputForwarder forwarder);
@@ -40,7 +40,7 @@ final class IntakeProcessor implements Processor<byte[], byte[], byte[], Outgoin
   private final JobChecker checker;
   private final Next next;
   private final Counters counters;
-  private ProcessorContext<byte[], Outgoing> context;
+  private ProcessorContext<byte[], Output> context;
   private OutputForwarder forwarder;
 
   @SuppressWarnings("NullAway.Init") // Streams calls init first.
@@ -53,7 +53,7 @@ final class IntakeProcessor implements Processor<byte[], byte[], byte[], Outgoin
   }
 
   @Override
-  public void init(ProcessorContext<byte[], Outgoing> context) {
+  public void init(ProcessorContext<byte[], Output> context) {
     this.context = context;
     this.forwarder = new OutputForwarder(context, counters);
   }

@@ -1,14 +1,11 @@
 package io.jobgate.topology;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.protobuf.ByteString;
 import io.jobgate.finding.Report;
 import io.jobgate.kafka.PlanOutputs;
 import io.jobgate.ledger.Effects;
 import io.jobgate.ledger.Outcome;
 import io.jobgate.stored.SourceRecord;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a ledger's effects to its plan's topics. */
@@ -31,6 +28,6 @@ record LedgerEffects(PlanOutputs outputs, OutputForwarder forwarder) implements 
 
   @Override
   public void state(String key, byte @Nullable [] value) {
-    forwarder.send(outputs.state(), key.getBytes(UTF_8), value, List.of());
+    forwarder.state(outputs, key, value);
   }
 }

@@ -1,7 +1,6 @@
 package io.jobgate.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.jobgate.check.Admission;
 import io.jobgate.check.JobChecker;
@@ -30,7 +29,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs the ledgers of the plans on one partition: their inputs, and their re-checks in between. */
-final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgoing> {
+final class LedgerProcessor implements Processor<byte[], Output.LedgerEvent, byte[], Output> {
 
   private static final Logger LOG = LoggerFactory.getLogger(LedgerProcessor.class);
 
@@ -41,7 +40,7 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
   private final JobChecker checker;
   private final Counters counters;
   private final RecheckPacer pacer;
-  private ProcessorContext<byte[], Outgoing> context;
+  private ProcessorContext<byte[], Output> context;
   private OutputForwarder forwarder;
   private Storage storage;
   private @Nullable Cancellable expiring;
@@ -58,7 +57,7 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
 
   /** Also called when a failed transaction has rolled the store back, so nothing may be kept. */
   @Override
-  public void init(ProcessorContext<byte[], Outgoing> context) {
+  public void init(ProcessorContext<byte[], Output> context) {
     close();
     this.context = context;
     forwarder = new OutputForwarder(context, counters);
@@ -89,7 +88,7 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
   }
 
   @Override
-  public void process(Record<byte[], Outgoing> record) {
+  public void process(Record<byte[], Output.LedgerEvent> record) {
     pacer.sawInput();
     // A plan that was taken off the command line may still have inputs on their way.
     PlanOutputs outputs =
@@ -97,7 +96,7 @@ final class LedgerProcessor implements Processor<byte[], Outgoing, byte[], Outgo
             new String(record.key(), UTF_8),
             plan -> PlanOutputs.ofRetired(plan).framedLike(plans.values().iterator().next()));
     Ledger ledger = ledger(outputs);
-    Event event = StoredCodec.decode(requireNonNull(record.value().bytes())).getEvent();
+    Event event = record.value().decode();
     VersionedInput input = VersionedInput.of(event);
     String jobId = null;
     Decision decision;

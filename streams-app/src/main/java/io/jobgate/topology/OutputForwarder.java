@@ -7,9 +7,7 @@ import io.jobgate.deadletter.LetterWriter;
 import io.jobgate.finding.Report;
 import io.jobgate.kafka.PlanOutputs;
 import io.jobgate.ledger.Outcome;
-import io.jobgate.ledger.StoredCodec;
 import io.jobgate.stored.Event;
-import io.jobgate.stored.Stored;
 import io.jobgate.v1.Source;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -21,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a processor's results, stamped with the time of processing. */
 final class OutputForwarder {
-  private final ProcessorContext<byte[], Outgoing> context;
+  private final ProcessorContext<byte[], Output> context;
 
   private final Counters counters;
 
-  OutputForwarder(ProcessorContext<byte[], Outgoing> context, Counters counters) {
+  OutputForwarder(ProcessorContext<byte[], Output> context, Counters counters) {
     this.context = context;
     this.counters = counters;
   }
@@ -42,11 +40,7 @@ final class OutputForwarder {
   }
 
   void toLedger(PlanOutputs outputs, Event.Builder event) {
-    send(
-        Outgoing.LEDGER,
-        outputs.plan().getBytes(UTF_8),
-        StoredCodec.encode(Stored.newBuilder().setEvent(event)),
-        List.of());
+    send(outputs.plan().getBytes(UTF_8), Output.LedgerEvent.of(event), List.of());
   }
 
   void publish(PlanOutputs outputs, String jobId, byte[] validated, List<Header> headers) {
@@ -58,11 +52,11 @@ final class OutputForwarder {
                 .put(frame)
                 .put(validated)
                 .array();
-    send(outputs.validated(), jobId.getBytes(UTF_8), value, headers);
+    send(jobId.getBytes(UTF_8), new Output.Validated(outputs.validated(), value), headers);
   }
 
   void withdraw(PlanOutputs outputs, String jobId, List<Header> headers) {
-    send(outputs.validated(), jobId.getBytes(UTF_8), null, headers);
+    send(jobId.getBytes(UTF_8), new Output.Validated(outputs.validated(), null), headers);
   }
 
   void reject(PlanOutputs outputs, Input input, @Nullable String jobId, Report report) {
@@ -74,14 +68,21 @@ final class OutputForwarder {
       PlanOutputs outputs, Input input, Outcome status, @Nullable String jobId, Report report) {
     LetterWriter.Draft letter =
         new LetterWriter(outputs.largestLetter()).write(input, status.label(), jobId, report);
-    send(outputs.deadLetters(), letter.key(), letter.value(), letter.headers());
+    send(
+        letter.key(),
+        new Output.DeadLetter(outputs.deadLetters(), letter.value()),
+        letter.headers());
   }
 
-  void send(String topic, byte @Nullable [] key, byte @Nullable [] value, List<Header> headers) {
+  void state(PlanOutputs outputs, String key, byte @Nullable [] value) {
+    send(key.getBytes(UTF_8), new Output.State(outputs.state(), value), List.of());
+  }
+
+  private void send(byte @Nullable [] key, Output output, List<Header> headers) {
     context.forward(
         new Record<>(
             key,
-            new Outgoing(topic, value),
+            output,
             context.currentSystemTimeMs(),
             headers.isEmpty() ? null : new RecordHeaders(headers)));
   }

@@ -8,10 +8,8 @@ import io.jobgate.check.JobChecker;
 import io.jobgate.finding.Policy;
 import io.jobgate.kafka.LedgerTopic;
 import io.jobgate.kafka.PlanOutputs;
-import io.jobgate.ledger.StoredCodec;
 import io.jobgate.stored.Event;
 import io.jobgate.stored.Reference;
-import io.jobgate.stored.Stored;
 import io.jobgate.testing.Jobs;
 import java.util.List;
 import org.apache.kafka.common.serialization.Serdes;
@@ -23,7 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class LedgerProcessorTest {
-  private final MockProcessorContext<byte[], Outgoing> context = new MockProcessorContext<>();
+  private final MockProcessorContext<byte[], Output> context = new MockProcessorContext<>();
   private final LedgerProcessor processor =
       new LedgerProcessor(
           List.of(PlanOutputs.ofRetired("ndd")),
@@ -69,7 +67,6 @@ class LedgerProcessorTest {
   }
 
   private void process(Event.Builder event) {
-    byte[] value = StoredCodec.encode(Stored.newBuilder().setEvent(event));
-    processor.process(new Record<>("ndd".getBytes(UTF_8), new Outgoing("", value), 0));
+    processor.process(new Record<>("ndd".getBytes(UTF_8), Output.LedgerEvent.of(event), 0));
   }
 }
