@@ -17,8 +17,8 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves a job from one state to the next, and keeps all that follows from it in step: task ids,
- * queues of waiting jobs, and both topics. Each move returns the task ids that it freed.
+ * Moves a job from one state to the next, and updates the task id index, the queues of held jobs,
+ * and the validated and state topics to match. Each move returns the task ids that it freed.
  */
 final class JobTransitions {
   private final LedgerStore store;
@@ -58,7 +58,7 @@ final class JobTransitions {
   List<String> hold(
       Job job, @Nullable JobEntry before, JobEntry.Builder next, Report report, long now) {
     Hold earlier = before != null && before.hasHold() ? before.getHold() : null;
-    // A job that asks for other task ids must not jump their queues on its old ticket.
+    // A job whose task ids changed goes to the back of the queues, behind earlier claims.
     boolean keepsTicket =
         earlier != null
             && before != null
@@ -143,7 +143,7 @@ final class JobTransitions {
     }
   }
 
-  /** Null where the validated topic tells all, which is so for nearly every job. */
+  /** Null if the job needs no record on the state topic, as is true of nearly every job. */
   private static @Nullable JobState stateOf(@Nullable JobEntry entry) {
     if (entry == null
         || (entry.hasPublishedDigest()
@@ -180,8 +180,8 @@ final class JobTransitions {
   }
 
   /**
-   * Two different checksums, both in hardware, make 64 bits. With the outputs' name in it, a record
-   * counts as changed when it has not been written there, or in that form.
+   * Joins two hardware-accelerated checksums into 64 bits. The output topics and framing are hashed
+   * too, so a change to either makes every record count as changed.
    */
   private long digest(byte[] validated) {
     var high = new CRC32C();

@@ -44,7 +44,8 @@ public final class Ledger {
    *
    * @param outputs names the topics and the framing that are written to, so that all is written
    *     again when they change; null takes them to be as they were
-   * @param cancellationsKept how long a cancellation keeps older versions out
+   * @param cancellationsKept how long a cancelled job is remembered, so that older versions of it
+   *     are ignored
    */
   public record Setup(
       String plan,
@@ -127,7 +128,7 @@ public final class Ledger {
       return Decision.of(Outcome.REJECTED, verdict);
     }
     applyVerdict(job, current, next, verdict);
-    // A new job that is accepted, the usual case, can change only this of the progress.
+    // Accepting a new job, the usual case, changes no other part of the progress.
     if (current != null
         || !(verdict instanceof Verdict.Accepted)
         || saved == null
@@ -185,7 +186,10 @@ public final class Ledger {
     return !expired.isEmpty();
   }
 
-  /** Whatever a stored job now fails, it is held: its input has had its outcome. */
+  /**
+   * A re-check can hold a job but never reject it, as its input was already counted as accepted or
+   * held.
+   */
   private void recheck(String jobId) {
     JobEntry entry = store.job(jobId);
     if (entry == null || entry.hasCancelledAt()) {
@@ -253,7 +257,7 @@ public final class Ledger {
 
   private Decision stale(String jobId, JobEntry current, VersionedInput input) {
     if (current.hasCancelledAt()) {
-      // The cancellation must outlast this new letter too.
+      // Remember the cancellation for as long as this new dead letter can be replayed.
       transitions.record(jobId, current, current.toBuilder().setCancelledAt(now()).build());
     }
     return input.staleAgainst(
@@ -272,7 +276,7 @@ public final class Ledger {
             .setLocationsKnown(plan.locations().isKnown())
             .setVehiclesKnown(plan.knowsVehicles())
             .build();
-    // While all is written again, a new state topic needs the status too.
+    // When every record is written again, the state topic may be new and lack the status.
     if (!status.equals(progress.getStatus()) || (progress.getRewriting() && !statusWritten)) {
       statusWritten = true;
       progress.setStatus(status);

@@ -45,7 +45,7 @@ final class LedgerStore {
 
   /** An entry that a scan found, under the part of its key that follows the scanned prefix. */
   record Found(byte[] key, Stored value) {
-    /** The job's id, in a scan across shelves. */
+    /** The job's id, when the key still starts with the letter of its kind. */
     String name() {
       return new String(key, 1, key.length - 1, UTF_8);
     }
@@ -174,7 +174,7 @@ final class LedgerStore {
     return ids;
   }
 
-  /** The length keeps one wait's queue apart from that of a longer one that starts alike. */
+  /** The length keeps the queue of "task/a" apart from that of "task/ab". */
   private byte[] queue(String wait) {
     byte[] name = wait.getBytes(UTF_8);
     return key(
@@ -214,7 +214,9 @@ final class LedgerStore {
     return found;
   }
 
-  /** The first key past all that start so. No prefix ends in 0xff, which UTF-8 never holds. */
+  /**
+   * The first key after all keys with this prefix. No prefix ends in 0xff, which UTF-8 never holds.
+   */
   private static byte[] end(byte[] start) {
     byte[] end = start.clone();
     end[end.length - 1]++;

@@ -14,12 +14,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * The re-checks that changes have called for, and how far each has come. It is all stored, so a
- * crash only repeats the last step.
+ * Tracks which stored jobs must be checked again after a change. The progress is stored, so a crash
+ * only repeats the last step.
  *
- * <p>A <em>wake</em> goes through the jobs that wait for one thing, at once. A <em>sweep</em> goes
- * through all jobs, and may withdraw some, so it waits until reference data has stopped arriving:
- * one sweep then serves a whole load.
+ * <p>A <em>wake</em> re-checks the held jobs that wait for one thing, such as a location, and
+ * starts at once. A <em>sweep</em> re-checks all jobs, and may withdraw some, so it waits until
+ * reference data has stopped arriving: a bulk load of reference data then costs only one sweep.
  */
 final class Rechecks {
   static final Duration QUIET = Duration.ofSeconds(5);
@@ -52,7 +52,7 @@ final class Rechecks {
     this.progress = progress;
     this.recheck = recheck;
     store.forEachWake(wakes::add);
-    // A restart may have interrupted a load.
+    // A restart may have interrupted a bulk load of reference data.
     lastReferenceAt = now;
   }
 
@@ -149,7 +149,7 @@ final class Rechecks {
     if (progress.getRewriting()) {
       entries.forEach(restate);
     }
-    // By id, since one job's re-check may change another's entry.
+    // Look each job up again, since one job's re-check may change another's entry.
     entries.stream()
         .filter(entry -> entry.value().hasJob())
         .forEach(job -> recheck.accept(job.name()));

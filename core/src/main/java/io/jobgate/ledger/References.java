@@ -9,7 +9,7 @@ import io.jobgate.plan.ReferenceKey;
 import io.jobgate.stored.Reference;
 
 /**
- * Keeps a plan's reference data, stored and in the plan, and calls for the re-checks that it needs.
+ * Applies changes of reference data to the store and the in-memory plan, and schedules re-checks.
  */
 final class References {
   private final Plan plan;

@@ -5,7 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The held jobs that wait for each thing, in the order of their tickets.
+ * One queue of held jobs for each thing that is awaited, such as a location. A job's ticket is the
+ * sequence number that it got when it was held, and orders the queue.
  *
  * <p>The queues are stored, but are scanned only once, at the start. A RocksDB scan steps over
  * every tombstone up to the next live key, so scanning would get slower with each job released. An

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads each raw record, runs the job rules, and dead-letters what fails them. */
 final class IntakeProcessor implements Processor<byte[], byte[], byte[], Output> {
-  /** Takes what passed. */
+  /** Receives the records that were not dead-lettered. */
   interface Next {
     void job(PlanOutputs outputs, Input input, Admission.Admitted job, OutputForwarder forwarder);
 

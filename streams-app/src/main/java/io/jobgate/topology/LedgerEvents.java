@@ -60,7 +60,7 @@ final class LedgerEvents {
         headers(event.getSourceRecord()));
   }
 
-  /** A held job's letter holds it in binary, so the headers about its old format go. */
+  /** A held job is dead-lettered in binary, so headers about its original format are dropped. */
   static Input held(ByteString job, SourceRecord sourceRecord) {
     List<Header> headers =
         headers(sourceRecord).stream()

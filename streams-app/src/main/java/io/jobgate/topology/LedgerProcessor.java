@@ -55,7 +55,9 @@ final class LedgerProcessor implements Processor<byte[], Output.LedgerEvent, byt
     this.checker = checker;
   }
 
-  /** Also called when a failed transaction has rolled the store back, so nothing may be kept. */
+  /**
+   * Also called when a failed transaction has rolled the store back, so it drops all cached state.
+   */
   @Override
   public void init(ProcessorContext<byte[], Output> context) {
     close();

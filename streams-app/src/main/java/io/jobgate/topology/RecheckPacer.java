@@ -65,7 +65,7 @@ final class RecheckPacer {
     return !worked && rest.compareTo(INTERVAL) < 0;
   }
 
-  /** Leaves the task's share to the others. */
+  /** Gives this task's share of the re-check time to the other tasks. */
   void finish(Object task) {
     byTask.remove(task);
   }
