@@ -14,6 +14,7 @@ public final class Findings {
   private final List<Finding> errors = new ArrayList<>();
   private final List<Finding> warnings = new ArrayList<>();
   private final List<String> errorCodes = new ArrayList<>();
+  private final List<String> waits = new ArrayList<>();
   private @Nullable UnreadFields unread;
   private int total;
 
@@ -31,6 +32,11 @@ public final class Findings {
 
   /** Adds a finding, unless its rule is off or it is about a field that could not be read. */
   public void add(Rule rule, String path, String message, String fix) {
+    add(rule, path, message, fix, null);
+  }
+
+  /** Adds a finding about one id, which a held job then waits for, such as "location/depot-7". */
+  public void add(Rule rule, String path, String message, String fix, @Nullable String awaited) {
     Level level = policy.level(rule);
     if (level == Level.OFF || isUnread(path)) {
       return;
@@ -41,6 +47,9 @@ public final class Findings {
     }
     List<Finding> list = level == Level.ERROR ? errors : warnings;
     if (list.size() < MOST_LISTED) {
+      if (level == Level.ERROR) {
+        waits.add(awaited == null ? "rule/" + rule.name() : awaited);
+      }
       list.add(
           Finding.newBuilder()
               .setCode(rule.name())
@@ -78,6 +87,7 @@ public final class Findings {
     errors.clear();
     warnings.clear();
     errorCodes.clear();
+    waits.clear();
     unread = null;
     total = 0;
   }
@@ -112,7 +122,11 @@ public final class Findings {
     }
     List<Finding> listed =
         Stream.concat(errors.stream(), warnings.stream()).limit(MOST_LISTED).toList();
-    return new Report(listed, total - listed.size(), List.copyOf(errorCodes));
+    return new Report(
+        listed,
+        total - listed.size(),
+        List.copyOf(errorCodes),
+        waits.isEmpty() ? List.of() : waits.stream().distinct().toList());
   }
 
   /** The list or message that encloses a path; empty for a field of the job itself. */

@@ -11,9 +11,12 @@ import java.util.List;
  * @param findings at most 100, errors first
  * @param omitted how many more there were
  * @param errorCodes the distinct codes of all errors, listed or not
+ * @param waits what would mend the listed errors, as "location/depot-7" or, where no one id is at
+ *     fault, "rule/CODE"
  */
-public record Report(List<Finding> findings, int omitted, List<String> errorCodes) {
-  public static final Report CLEAN = new Report(List.of(), 0, List.of());
+public record Report(
+    List<Finding> findings, int omitted, List<String> errorCodes, List<String> waits) {
+  public static final Report CLEAN = new Report(List.of(), 0, List.of(), List.of());
 
   public static Report of(Rule rule, String path, String message) {
     return of(rule, path, message, rule.fix());

@@ -67,7 +67,7 @@ final class JobTransitions {
         Hold.newBuilder()
             .setTicket(earlier != null && keepsTicket ? earlier.getTicket() : tickets.getAsLong())
             .setSince(earlier == null ? now : earlier.getSince())
-            .addAllWaits(Waits.of(job, report))
+            .addAllWaits(report.waits())
             .addAllFindings(report.findings())
             .setLettered(true)
             .build();

@@ -1,10 +1,7 @@
 package io.jobgate.ledger;
 
-import com.google.protobuf.Message;
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Report;
-import io.jobgate.finding.Rule;
-import io.jobgate.ndd.Job;
 import io.jobgate.stored.Hold;
 import io.jobgate.v1.Finding;
 import java.util.ArrayList;
@@ -16,7 +13,7 @@ import java.util.stream.Collectors;
 /**
  * What a held job waits for, as "location/depot-7" or, where no one id is at fault, "rule/CODE".
  */
-public final class Waits {
+final class Waits {
   /** Every held job waits for the plan. */
   static final String PLAN = "plan";
 
@@ -36,22 +33,6 @@ public final class Waits {
   /** The queue of held jobs whose reasons change when the task id is taken or freed. */
   static String ownerOf(String taskId) {
     return "owner/" + taskId;
-  }
-
-  static List<String> of(Job job, Report report) {
-    return report.findings().stream()
-        .filter(Report::isError)
-        .map(
-            finding ->
-                switch (Rule.valueOf(finding.getCode())) {
-                  case UNKNOWN_LOCATION -> location(valueAt(job, finding.getPath()));
-                  case TASK_ID_TAKEN -> task(valueAt(job, finding.getPath()));
-                  case UNKNOWN_VEHICLE -> "vehicle/" + valueAt(job, finding.getPath());
-                  case UNKNOWN_DIMENSION -> "dimension/" + valueAt(job, finding.getPath());
-                  default -> "rule/" + finding.getCode();
-                })
-        .distinct()
-        .toList();
   }
 
   /**
@@ -83,16 +64,5 @@ public final class Waits {
         .filter(Report::isError)
         .map(part)
         .collect(Collectors.toSet());
-  }
-
-  private static String valueAt(Job job, String path) {
-    Object value = job;
-    for (String step : path.split("[.\\[]", -1)) {
-      value =
-          value instanceof Message message
-              ? message.getField(message.getDescriptorForType().findFieldByName(step))
-              : ((List<?>) value).get(Integer.parseInt(step.substring(0, step.length() - 1)));
-    }
-    return (String) value;
   }
 }

@@ -182,7 +182,7 @@ class EnricherTest {
                     demands,
                     eligibility,
                     plan.locations(),
-                    new Report(findings.report().findings(), i % 2, List.of()),
+                    new Report(findings.report().findings(), i % 2, List.of(), List.of()),
                     source))
             .isEqualTo(plain.build().toByteArray());
       }

@@ -73,7 +73,8 @@ final class ExistenceRules {
             Rule.UNKNOWN_VEHICLE,
             "vehicleRelations.vehicleIds[" + i + "]",
             "the plan has no vehicle " + quote(ids.get(i)),
-            fix);
+            fix,
+            "vehicle/" + ids.get(i));
       }
     }
   }
@@ -107,6 +108,7 @@ final class ExistenceRules {
         rule,
         path,
         "the plan has no " + noun + " " + quote(id),
-        near.map(each -> "did you mean " + quote(each) + "? If not, ").orElse("") + rule.fix());
+        near.map(each -> "did you mean " + quote(each) + "? If not, ").orElse("") + rule.fix(),
+        noun + "/" + id);
   }
 }

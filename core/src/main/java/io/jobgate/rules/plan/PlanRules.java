@@ -35,7 +35,9 @@ public final class PlanRules {
         findings.add(
             Rule.TASK_ID_TAKEN,
             role.path("taskId"),
-            "task id " + quote(taskId) + " belongs to job " + quote(owner));
+            "task id " + quote(taskId) + " belongs to job " + quote(owner),
+            Rule.TASK_ID_TAKEN.fix(),
+            "task/" + taskId);
       }
     }
     return eligibility;
