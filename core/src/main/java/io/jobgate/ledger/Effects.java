@@ -5,7 +5,7 @@ import io.jobgate.finding.Report;
 import io.jobgate.stored.SourceRecord;
 import org.jspecify.annotations.Nullable;
 
-/** What a ledger tells the world, in the order in which it must be written. */
+/** The records that a ledger asks for. They must be written in the order of the calls. */
 public interface Effects {
   /** For `check`, which needs only the decisions. */
   Effects NONE = new Effects() {};

@@ -6,11 +6,8 @@ import io.jobgate.stored.Event;
 import io.jobgate.stored.SourceRecord;
 import io.jobgate.stored.VersionPosition;
 
-/**
- * How and where an input arrived.
- *
- * @param replayed whether the place is that of an earlier record, which this one repeats
- */
+/** An input's source record, and its position among the versions of its job.
+ * @param replayed whether the position is that of an earlier record, which this one replays */
 public record VersionedInput(
     SourceRecord sourceRecord, VersionPosition position, boolean replayed) {
   public static VersionedInput of(Event event) {
@@ -23,12 +20,13 @@ public record VersionedInput(
   }
 
   boolean isOlderThan(VersionPosition current) {
-    // Offsets go back only when the raw topic was recreated, and then the clock knows better.
+    // Offsets restart when the raw topic is recreated, so a later timestamp overrules a lower
+    // offset.
     return VersionOrder.isOlder(position, current)
         && (replayed || position.getTimestamp() <= current.getTimestamp());
   }
 
-  /** Its rejection for being older than {@code what}, which is at {@code current}. */
+  /** Rejects this input as older than {@code what}, whose position is {@code current}. */
   Decision staleAgainst(VersionPosition current, String what) {
     return Decision.rejected(
         Report.of(

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
  * What a held job waits for, as "location/depot-7" or, where no one id is at fault, "rule/CODE".
  */
 final class Waits {
-  /** Every held job waits for the plan. */
+  /** The queue of all held jobs, which any change of the fleet or the dimensions re-checks. */
   static final String PLAN = "plan";
 
   private static final String LOCATION = "location/";
@@ -35,10 +35,7 @@ final class Waits {
     return "owner/" + taskId;
   }
 
-  /**
-   * The queues that the job stands in. It joins a task id's only when nothing else holds it, so
-   * that a freed id reaches a job that can use it at once. Any other change wakes all held jobs.
-   */
+  /** The queues that a held job belongs in. It queues for a task id only if nothing but task ids holds it, so that a freed id goes straight to a job that can use it. */
   static List<String> queues(Hold hold, List<String> taskIds) {
     List<String> waits = hold.getWaitsList();
     boolean onlyTasks = waits.stream().allMatch(wait -> wait.startsWith(TASK));
@@ -52,7 +49,8 @@ final class Waits {
   /** Messages are not compared: they count vehicles and suggest ids, and so change often. */
   static boolean haveSameReasons(Hold one, Hold other) {
     if (Math.min(one.getFindingsCount(), other.getFindingsCount()) >= Findings.MOST_LISTED) {
-      // Both lists were cut, so a field may be new only to the list.
+      // Both lists were cut at the limit, so a path may be missing from one although its error is
+      // not.
       return errors(one, Finding::getCode).equals(errors(other, Finding::getCode));
     }
     Function<Finding, String> reason = finding -> finding.getCode() + " " + finding.getPath();

@@ -44,7 +44,8 @@ final class KafkaErrors {
       }
     }
     Throwable deepest = chain.get(chain.size() - 1);
-    // The last of Kafka's own says what it was doing; the JDK's under it, what went wrong.
+    // The innermost Kafka exception says what the client was doing, and the root cause says what
+    // went wrong.
     String doing =
         chain.stream()
             .filter(cause -> cause instanceof KafkaException && !cause.equals(deepest))
@@ -118,7 +119,7 @@ final class KafkaErrors {
     return null;
   }
 
-  /** Kafka and JAAS drop the ClassNotFoundException, so only their wording tells. */
+  /** Kafka and JAAS drop the ClassNotFoundException, so a missing class is recognised by their messages. */
   private static boolean reportsMissingClass(Throwable cause, String message) {
     return (cause instanceof ConfigException || cause instanceof LoginException)
         && Stream.of("could not be found", "Could not load config provider", "No LoginModule found")

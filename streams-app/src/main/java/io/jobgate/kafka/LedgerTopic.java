@@ -11,7 +11,7 @@ public final class LedgerTopic {
   public static final String STORE = "ledger";
   public static final int PARTITIONS = 8;
 
-  /** An event may hold a value at its limit twice: as it came, and in binary. */
+  /** An event may hold a job of the largest size twice: in its original format, and in binary. */
   public static final int LARGEST_RECORD = 3 * 1024 * 1024;
 
   private LedgerTopic() {}

@@ -5,12 +5,9 @@ import java.time.Duration;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One plan's topics as the processors need them, with the names built once.
- *
- * @param frame what precedes a validated value; empty without a registry
- * @param topicIds of the validated and state topics; null where they were not looked up
- */
+/** What the processors need to know of one plan's topics.
+ * @param frame the Confluent prefix of a validated value; empty without a registry
+ * @param topicIds the ids of the validated and state topics; null if they were not looked up */
 public record PlanOutputs(
     String plan,
     String raw,
@@ -22,7 +19,7 @@ public record PlanOutputs(
     Duration cancellationsKept,
     byte[] frame,
     @Nullable String topicIds) {
-  /** A broker deletes whole segments, which by default span a week. */
+  /** How long a letter may outlive its retention: a broker deletes whole segments, which by default span a week. */
   private static final Duration LETTERS_LINGER = Duration.ofDays(7);
 
   public static PlanOutputs of(
@@ -54,7 +51,7 @@ public record PlanOutputs(
         topicIds);
   }
 
-  /** For a plan whose topics were checked by an earlier run. */
+  /** For a plan that is no longer listed, but still has inputs on the repartition topic. */
   public static PlanOutputs ofRetired(String plan) {
     return of(new PlanTopics(plan), TopicSpec.SMALLEST_OUTPUT_LIMIT, TopicSpec.LETTERS_KEPT, null);
   }
@@ -64,7 +61,7 @@ public record PlanOutputs(
     return other.frame.length == 0 ? this : framedWith(ByteBuffer.wrap(other.frame).getInt(1));
   }
 
-  /** Changes whenever what was written for this plan must be written again; null if not known. */
+  /** Identifies the output topics and their framing; null if not known. When it changes, the ledger writes everything again. */
   public @Nullable String outputs() {
     return topicIds == null ? null : topicIds + " " + HexFormat.of().formatHex(frame);
   }

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * first claim wins, and only the winner writes the owner's record.
  */
 public final class PlanOwnership {
-  /** Rival records are written within moments of the first, so they are among the topic's first. */
+  /** Competing claims are written within moments of each other, so only the start of the topic is searched. */
   private static final int RIVALS_WITHIN_OFFSETS = 10_000;
 
   private static final Duration RIVALS_READ_WITHIN = Duration.ofSeconds(10);
@@ -91,7 +91,8 @@ public final class PlanOwnership {
 
   private static void takeOrConfirm(
       Cluster cluster, Admin admin, PlanTopics topics, String applicationId) {
-    // The state topic has just been made sure of, though some broker may not know it yet.
+    // The state topic is known to exist, so this waits for any broker that has not heard of it
+    // yet.
     Optional<String> owner = readOwner(cluster, admin, topics);
     if (owner.isEmpty()) {
       requireUnused(cluster, admin, topics);
@@ -172,8 +173,8 @@ public final class PlanOwnership {
   private static void requireChangelog(
       Cluster cluster, Admin admin, PlanTopics topics, String applicationId) {
     String changelog = LedgerTopic.changelogOf(applicationId);
-    // Asked again last, as another instance may be starting: it makes the changelog before any
-    // output.
+    // Another instance may be starting, and creates the changelog before any output. So look for
+    // the changelog again after finding output.
     if (!TopicAdmin.exists(cluster, admin, changelog)
         && (hasJobs(cluster, admin, topics) || hasLedgerState(cluster, admin, topics))
         && !TopicAdmin.exists(cluster, admin, changelog)) {

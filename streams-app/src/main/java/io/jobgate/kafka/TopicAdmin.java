@@ -77,7 +77,7 @@ public final class TopicAdmin {
     return refusals;
   }
 
-  /** Asks, and creates nothing. */
+  /** Asks whether the cluster would accept the topic, without creating it. */
   public static boolean wouldCreate(Cluster cluster, Admin admin, NewTopic topic) {
     var dryRun = new CreateTopicsOptions().validateOnly(true);
     return refusals(cluster, admin.createTopics(List.of(topic), dryRun)).isEmpty();
@@ -120,9 +120,7 @@ public final class TopicAdmin {
     return Optional.ofNullable(settings.get(name)).map(ConfigEntry::value);
   }
 
-  /**
-   * Those that exist, where all are expected to. Each broker learns of a new topic in its own time.
-   */
+  /** Describes topics that should exist, and waits for missing ones, since brokers learn of a new topic one by one. */
   static Map<String, TopicDescription> describeExpected(
       Cluster cluster, Admin admin, Collection<String> topics, Duration patience) {
     Instant deadline = Instant.now().plus(patience);
@@ -134,7 +132,7 @@ public final class TopicAdmin {
     return found;
   }
 
-  /** Topics that are known to have been created. */
+  /** Describes topics that are known to have been created, and fails if one stays unknown. */
   public static Map<String, TopicDescription> describeAll(
       Cluster cluster, Admin admin, Collection<String> topics) {
     Map<String, TopicDescription> found =

@@ -49,7 +49,8 @@ public final class TopicSetup {
     if (!stateless) {
       specs.add(TopicSpec.reference(topics));
     }
-    // Without a ledger it holds only operators' marks on letters, and the pipeline can do without.
+    // With --stateless, the state topic holds only operators' marks on letters, so the pipeline
+    // can run without it.
     if (!stateless || mayCreate) {
       specs.add(TopicSpec.state(topics));
     }

@@ -16,12 +16,9 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.common.config.TopicConfig;
 
-/**
- * What one topic must be like, and how it is created.
- *
- * @param needed what it is never created without
- * @param advised what it is also created with, where the cluster allows
- */
+/** What one topic must be like, and how it is created.
+ * @param needed settings without which it is not created
+ * @param advised settings that are left out if the cluster refuses them */
 public record TopicSpec(
     String name, Use use, int partitions, Map<String, String> needed, Map<String, String> advised) {
   /** A value, a key and headers at their limits, with room for a letter's first finding. */
@@ -146,7 +143,7 @@ public record TopicSpec(
     return settings;
   }
 
-  /** What would lose the pipeline's own records, and so must stop it. */
+  /** Names the topic's settings that would lose the pipeline's own records, and so must stop it. */
   List<String> faults(int actualPartitions, Config actual) {
     List<String> faults = new ArrayList<>();
     if (use != Use.INPUT) {
@@ -175,7 +172,7 @@ public record TopicSpec(
     return faults;
   }
 
-  /** What may lose records, but is the user's to decide. */
+  /** Names the settings that may lose records, but which the user is free to choose. */
   List<String> warnings(Config actual) {
     List<String> warnings = new ArrayList<>();
     if (use == Use.INPUT) {

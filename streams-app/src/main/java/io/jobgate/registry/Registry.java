@@ -39,7 +39,7 @@ public final class Registry implements WriterSchemas, AutoCloseable {
   private static final Duration RETRY = Duration.ofSeconds(1);
   private static final Duration ABSENCE_HOLDS = Duration.ofSeconds(5);
 
-  /** Longer, so that a record that was let through as ready is not looked up again. */
+  /** A longer age, so that a record that the consumer has let through is not looked up again in the processor. */
   private static final Duration ABSENCE_SERVES = Duration.ofSeconds(30);
 
   private final RegistrySettings settings;
@@ -117,7 +117,7 @@ public final class Registry implements WriterSchemas, AutoCloseable {
         .check(frame, expected, findings);
   }
 
-  /** For someone who waits for the answer: an outage is a {@link Failure}. */
+  /** A view for commands and pages, where a user is waiting: an outage throws a {@link Failure} at once. */
   public WriterSchemas withoutWaiting() {
     return (frame, topic, expected, findings) -> {
       try {
@@ -162,7 +162,7 @@ public final class Registry implements WriterSchemas, AutoCloseable {
     }
   }
 
-  /** One try at a time, so that a schema that always fails keeps no other waiting. */
+  /** Makes one attempt, so that a schema that always fails does not hold up the others. */
   private void prefetch(SchemaKey key) {
     try {
       fetch(key);

@@ -62,7 +62,7 @@ public record RegistrySettings(
               + "|normalize\\.schemas|use\\.schema\\.(id|guid)|(id|latest)\\.compatibility\\.strict"
               + "|schema\\.format|skip\\.known\\.types|http\\.(connect|read)\\.timeout\\.ms");
 
-  /** What of Kafka's ssl settings belongs to a connection, not to the context made here. */
+  /** Kafka's ssl settings that apply to a connection, and so have no effect on the SSLContext made here. */
   private static final Set<String> IGNORED_SSL =
       Set.of(
           "ssl.endpoint.identification.algorithm",
@@ -112,7 +112,7 @@ public record RegistrySettings(
   private static @Nullable String userInfo(URI url) {
     String authority = url.getRawAuthority();
     int end = authority.indexOf('@');
-    // A plus is a space only in a form.
+    // URLDecoder would turn a plus into a space, which is right only for forms.
     return end < 0
         ? null
         : URLDecoder.decode(authority.substring(0, end).replace("+", "%2B"), UTF_8);

@@ -88,7 +88,7 @@ record SchemaVersion(FileDescriptor file, UnaryOperator<String> textResource) {
     }
   }
 
-  /** Java's embedded descriptors leave them out, and not every reader derives them. */
+  /** Adds JSON names, which Java's embedded descriptors leave out and not every reader derives. */
   private static void addJsonNames(Descriptor message, DescriptorProto.Builder proto) {
     message
         .getFields()

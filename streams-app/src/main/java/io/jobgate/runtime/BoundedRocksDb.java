@@ -13,7 +13,7 @@ import org.rocksdb.WriteBufferManager;
 public final class BoundedRocksDb implements RocksDBConfigSetter {
   private static final long MIB = 1024 * 1024;
 
-  /** Apart, so that naming the setter in a configuration does not yet need the native library. */
+  /** A class of its own, so that the native library is not loaded until a store opens. */
   private static final class Shared {
     static final Cache CACHE = new LRUCache(256 * MIB, -1, false, 0.3);
     static final WriteBufferManager WRITE_BUFFERS = new WriteBufferManager(128 * MIB, CACHE);
@@ -30,9 +30,10 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
             .setCacheIndexAndFilterBlocksWithHighPriority(true)
             .setPinL0FilterAndIndexBlocksInCache(true));
     options.setWriteBufferManager(Shared.WRITE_BUFFERS);
-    // Most jobs are new, and a filter spares their look-ups the walk through each write buffer.
+    // Most jobs are new, and a bloom filter lets their look-ups skip the write buffers.
     options.setMemtablePrefixBloomSizeRatio(0.02).setMemtableWholeKeyFiltering(true);
-    // Twice Streams' defaults each: compactions compete with the pipeline for the processor.
+    // Both are twice Streams' default, because compactions compete with the pipeline for the
+    // processor.
     options.setWriteBufferSize(32 * MIB).setLevel0FileNumCompactionTrigger(8);
     options.setCompressionType(CompressionType.LZ4_COMPRESSION);
   }

@@ -70,7 +70,7 @@ final class Membership implements AutoCloseable {
     return Optional.ofNullable(client);
   }
 
-  /** Why the instance is not processing its share, or the group not all of its inputs. */
+  /** Why this instance is not processing, or which input partitions no instance reads. */
   Optional<String> obstacle() {
     StreamsClient current = client;
     return current == null ? Optional.of(whyOutside) : current.obstacle().or(unassigned::describe);

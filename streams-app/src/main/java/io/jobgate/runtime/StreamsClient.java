@@ -26,7 +26,7 @@ final class StreamsClient implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(StreamsClient.class);
   private static final Duration CLOSING = Duration.ofSeconds(25);
 
-  /** What a failing broker or a long pause causes. A new thread goes on from the last commit. */
+  /** Errors that a failing broker or a long pause causes. A new thread goes on from the last commit. */
   private static final List<Class<? extends Exception>> PASSING =
       List.of(
           RetriableException.class,
@@ -72,7 +72,7 @@ final class StreamsClient implements AutoCloseable {
             LOG.warn("Going back to the last commit: {}", cluster.explain(error).getMessage());
             return StreamThreadExceptionResponse.REPLACE_THREAD;
           }
-          // Bad records are values in the topology, so anything else would only happen again.
+          // A bad record never throws, so any other error would recur in a new thread.
           onFailure.accept(error);
           return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });

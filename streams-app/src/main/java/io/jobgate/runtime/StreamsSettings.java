@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The Streams configuration: jobgate's defaults, then the user's, then what may not change. */
+/** The Streams configuration: jobgate's defaults, overridden by the user's properties, overridden by the settings that exactly-once depends on. */
 public final class StreamsSettings {
   private static final Logger LOG = LoggerFactory.getLogger(StreamsSettings.class);
   private static final String TOPIC_CLEANUP =
@@ -56,13 +56,13 @@ public final class StreamsSettings {
         GuardedStreams.UNSAFE_BEANS,
         (users, unsafe) -> unsafe + "|" + users);
     insist(settings, StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-    // Under the other protocol, Streams would not use our consumer.
+    // With group.protocol=streams, Streams would not use the consumer from PipelineClients.
     insist(settings, StreamsConfig.GROUP_PROTOCOL_CONFIG, "classic");
     for (String name : List.copyOf(settings.stringPropertyNames())) {
       if (name.endsWith("exception.handler")) {
         throw refused(name, settings.get(name));
       }
-      // A file shared with other consumers may well set it.
+      // This is ignored and not refused, since a file shared with other consumers may set it.
       if (name.endsWith(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG)
           && !"earliest".equals(settings.remove(name))) {
         warnIgnored(name, "inputs are always read from the earliest");
@@ -86,7 +86,7 @@ public final class StreamsSettings {
     settings.put(
         UserSettings.TOPIC_BYTES,
         atLeast(LedgerTopic.LARGEST_RECORD, given, UserSettings.TOPIC_BYTES));
-    // The default buffer is large enough, and the default request is not.
+    // Kafka's default buffer.memory is large enough, but its default max.request.size is not.
     settings.put(
         StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), largestRecord);
     for (String name :
