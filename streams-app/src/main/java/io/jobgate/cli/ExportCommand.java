@@ -41,7 +41,9 @@ final class ExportCommand extends BaseCommand {
         Export export =
             Export.of(
                 cluster, admin, options.plan(), options.policy(), Duration.ofSeconds(timeout))) {
-      write(export, terminal.out());
+      if (!write(export, terminal.out())) {
+// As for every command, StandardOutput decides whether that is a failure.
+return 0; }
       if (export.jobsNamingUnknownVehicles() > 0) {
         terminal
             .err()
@@ -61,7 +63,7 @@ final class ExportCommand extends BaseCommand {
     return 0;
   }
 
-  private void write(Export export, PrintStream out) {
+  private boolean write(Export export, PrintStream out) {
     Export.Encoding encoding =
         switch (requireNonNullElse(options.output, CommonOptions.Output.JSON)) {
           case JSON -> Export.Encoding.JSON;
@@ -71,13 +73,10 @@ final class ExportCommand extends BaseCommand {
     try {
       var buffered = new BufferedOutputStream(new CheckedOutput(out), 64 * 1024);
       export.writeTo(buffered, encoding);
-      buffered.flush();
-    } catch (IOException e) {
-      throw new Failure("cannot write the request to standard output", e);
-    }
+      buffered.flush(); return true; } catch (IOException outputFailed) { return false; }
   }
 
-  /** PrintStream hides a failure, and the rest of a large plan would be encoded for nobody. */
+  /** Stops the encoding of a large plan at the first failed write, which PrintStream would hide. */
   private static final class CheckedOutput extends OutputStream {
     private final PrintStream out;
 

@@ -69,7 +69,7 @@ public final class Access {
   void check(Context request) {
     String authority = requireNonNullElse(request.header("Host"), host);
     String name = authority.replaceFirst(":\\d+$", "");
-    // A web page can point its own name at 127.0.0.1, and would then count as this origin.
+    // Guards against DNS rebinding: a web page can point its own host name at 127.0.0.1.
     if (!exposed && !LOOPBACK_NAME.matcher(name).matches() && !name.equalsIgnoreCase(host)) {
       throw new ForbiddenResponse("this server answers only to localhost");
     }
@@ -99,7 +99,7 @@ public final class Access {
     String origin = request.header("Origin");
     boolean foreignOrigin =
         origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(authority);
-    // A proxy may have rewritten the Host, and then only the browser's own word tells.
+    // A proxy may have rewritten Host, so the browser's Sec-Fetch-Site header is trusted first.
     return site == null
         ? foreignOrigin
         : !site.equals("same-origin") || (foreignOrigin && token == null);

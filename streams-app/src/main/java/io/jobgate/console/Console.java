@@ -90,9 +90,9 @@ public final class Console implements AutoCloseable {
       metrics.bind(follower);
       renderer.add(follower);
     }
-    // Only now, so that an instance that is ready has its pages.
+    // This comes last, so that an instance is not ready before its pages are.
     health.watch(pipeline);
-    repeat(() -> renderer.desks().forEach(follower -> follower.history().sample(Instant.now())));
+    repeat(() -> renderer.followers().forEach(follower -> follower.history().sample(Instant.now())));
     repeat(() -> pipeline.streams().ifPresent(metrics::bind));
     repeat(() -> health.probeBroker(admin));
     repeat(() -> health.measureLag(admin));
@@ -104,7 +104,7 @@ public final class Console implements AutoCloseable {
   /** Ends all that needs the broker. The probes go on answering while the pipeline closes. */
   public void stopWatching() {
     probes.shutdownNow();
-    renderer.desks().forEach(DeadLetterFollower::close);
+    renderer.followers().forEach(DeadLetterFollower::close);
   }
 
   private void configure(JavalinConfig config, Access access) {

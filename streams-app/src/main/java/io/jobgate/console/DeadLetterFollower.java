@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One plan's desk in a running console, kept up with its topics by a thread of its own. */
+/** Keeps one plan's index of letters and jobs up to date for the console, on a thread of its own. */
 final class DeadLetterFollower implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(DeadLetterFollower.class);
   private static final Duration INTERVAL = Duration.ofSeconds(2);
@@ -34,7 +34,7 @@ final class DeadLetterFollower implements AutoCloseable {
   private static final Duration LONGEST_YIELD = Duration.ofMinutes(1);
   private static final long BACKLOG = 10_000;
 
-  /** A page would rather be a little behind than slow. */
+  /** How long a page waits for the index to catch up. After that it shows slightly old figures. */
   private static final Duration PAGE_WAITS = Duration.ofMillis(400);
 
   /** So that the gauges of one scrape share a pass over the letters. */
@@ -119,9 +119,7 @@ final class DeadLetterFollower implements AutoCloseable {
                         "The plan's topics are still being read, so these figures are incomplete."));
   }
 
-  /**
-   * A gauge's value; NaN until the topics have been read, lest a partial count resolve an alert.
-   */
+  /** A gauge's value. It is NaN until the topics have been read, since a partial count could resolve an alert. */
   synchronized double figure(ToDoubleFunction<Summary> of) {
     if (!loaded) {
       return Double.NaN;
@@ -152,9 +150,7 @@ final class DeadLetterFollower implements AutoCloseable {
     }
   }
 
-  /**
-   * Reading the outputs competes with the pipeline for cores, so a backlog goes first for a while.
-   */
+  /** Reading the outputs competes with the pipeline for cores, so it is put off for a while when inputs are waiting. */
   private void awaitTurn() throws InterruptedException {
     Instant latest = Instant.now().plus(LONGEST_YIELD);
     boolean asked;

@@ -121,7 +121,7 @@ public final class LetterPage {
           null,
           results.left().get(0).reason());
     } else {
-      // The next page must show this mark, however far behind the desk's own thread is.
+      // The next page must show this mark, even if the background thread has not read it yet.
       plan.queries().catchUp();
       request.redirect(
           PageLayout.linkIn(plan.name(), "/letters/" + entry.letter().id()), HttpStatus.SEE_OTHER);
@@ -161,7 +161,7 @@ public final class LetterPage {
         || (now.isBefore(replayed.plus(LONGEST_WAIT)) && queries.select(newer).size() == 0);
   }
 
-  /** An edit may have given the job its id. */
+  /** The job's id, which an edit may have changed. */
   private static @Nullable String jobIdOf(LetterWithState entry) {
     return entry.mark() != null && !entry.mark().getReplayedJobId().isEmpty()
         ? entry.mark().getReplayedJobId()

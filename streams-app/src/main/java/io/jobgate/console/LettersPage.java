@@ -89,7 +89,8 @@ public final class LettersPage {
   private void preview(Context request) {
     DeadLetterFollower plan = renderer.desk(request);
     Instant asOf = Optional.ofNullable(Requests.filter(request).until()).orElseGet(Instant::now);
-    // The buttons act on all letters up to then, so the count must not lag.
+    // The buttons act on every letter up to this moment, so the count that is shown must include
+    // them all.
     plan.queries().catchUp();
     renderer.render(
         request,

@@ -36,7 +36,7 @@ public final class OutcomeHistory {
     this.total = total;
   }
 
-  /** Books what has been counted since the last call to the present minute. */
+  /** Adds what has been counted since the last call to the present minute. */
   synchronized void sample(Instant now) {
     Map<Outcome, Long> minute =
         minutes.computeIfAbsent(

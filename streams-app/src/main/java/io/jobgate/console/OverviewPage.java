@@ -43,7 +43,7 @@ public final class OverviewPage {
         request,
         "overview",
         null,
-        renderer.desks().stream().map(this::section).toArray(Section[]::new));
+        renderer.followers().stream().map(this::section).toArray(Section[]::new));
   }
 
   private Section section(DeadLetterFollower plan) {

@@ -18,12 +18,10 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What all pages share: the plans' desks, and rendering. Templates escape all that they are given.
- */
+/** Renders pages, and finds the plan that a request is about. Templates escape all that they are given. */
 final class PageRenderer {
   private final TemplateEngine templates = TemplateEngine.createPrecompiled(ContentType.Html);
-  private final Map<String, DeadLetterFollower> desks = new ConcurrentHashMap<>();
+  private final Map<String, DeadLetterFollower> followers = new ConcurrentHashMap<>();
   private final List<String> plans;
   private final Health health;
 
@@ -33,24 +31,24 @@ final class PageRenderer {
   }
 
   void add(DeadLetterFollower follower) {
-    desks.put(follower.name(), follower);
+    followers.put(follower.name(), follower);
   }
 
-  List<DeadLetterFollower> desks() {
-    return plans.stream().map(desks::get).filter(Objects::nonNull).toList();
+  List<DeadLetterFollower> followers() {
+    return plans.stream().map(followers::get).filter(Objects::nonNull).toList();
   }
 
   Health health() {
     return health;
   }
 
-  /** The desk of the plan that the request names, or of the first. */
+  /** The follower of the plan that the request names, or of the first plan. */
   DeadLetterFollower desk(Context request) {
     String plan = requireNonNullElse(request.queryParam("plan"), plans.get(0));
     if (!plans.contains(plan)) {
       throw new NotFoundResponse("this deployment has no plan " + quote(plan));
     }
-    DeadLetterFollower follower = desks.get(plan);
+    DeadLetterFollower follower = followers.get(plan);
     if (follower == null) {
       throw new ServiceUnavailableResponse(health.obstacle().orElse("starting"));
     }
@@ -77,7 +75,8 @@ final class PageRenderer {
     if (request.path().startsWith("/api/")) {
       Api.send(request, Json.object().put("error", reason));
     } else if (status == 401 || status == 403) {
-      // A page would tell a stranger the plans' names.
+      // Plain text, because an HTML page would show the plans' names to someone who has not logged
+      // in.
       request.contentType("text/plain; charset=utf-8").result(reason + "\n");
     } else {
       render(request, "error", null, printable(reason));

@@ -67,7 +67,7 @@ final class Requests {
         given(request, "until"));
   }
 
-  /** From 1. */
+  /** The page's number, counted from 1. */
   static int page(Context request) {
     String page = requireNonNullElse(given(request, "page"), "1");
     if (!page.matches("[1-9]\\d{0,6}")) {

@@ -47,7 +47,7 @@ public record Letter(PlanTopics topics, ConsumerRecord<byte[], byte[]> record) {
     return record.key() == null ? null : Texts.show(record.key());
   }
 
-  /** The job's id or else the record's key, which is most often the same. */
+  /** The job's id. If that cannot be read, the record's key is used instead. */
   public @Nullable String name() {
     return jobId() != null ? jobId() : key();
   }
@@ -78,7 +78,7 @@ public record Letter(PlanTopics topics, ConsumerRecord<byte[], byte[]> record) {
         .build();
   }
 
-  /** Its place among the versions of its job: that of the first input, if it was a replay. */
+  /** Its position among the versions of its job. For a replay, that is the original input's position. */
   public VersionPosition position() {
     Source source = source();
     VersionPosition origin = Origins.parse(header(LetterHeaders.ORIGIN), source);

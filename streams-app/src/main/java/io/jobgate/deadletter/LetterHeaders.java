@@ -30,7 +30,7 @@ public final class LetterHeaders {
   public static final String ORIGIN = "jobgate.origin";
   public static final String REPLAYS = "jobgate.replays";
 
-  /** Not on a letter, but on a stateless pipeline's tombstone, whose place nothing else tells. */
+  /** The position of a cancellation, on a stateless pipeline's tombstone. There is no state topic to record it. */
   public static final String CANCELLATION = "jobgate.cancellation";
 
   private LetterHeaders() {}
@@ -45,7 +45,7 @@ public final class LetterHeaders {
     return name.equals(ORIGIN) || name.equals(REPLAYS);
   }
 
-  /** Whether it says how the input's value was written, and would be false of a new one. */
+  /** Whether the header describes the value's format, and so would be wrong for a re-encoded value. */
   public static boolean describesValue(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "content-type",
@@ -59,7 +59,7 @@ public final class LetterHeaders {
     };
   }
 
-  /** The same of its key. */
+  /** Whether the header describes the key's format. */
   public static boolean describesKey(String name) {
     return name.equals("__key_schema_id") || name.startsWith("apicurio.key.");
   }
@@ -70,7 +70,7 @@ public final class LetterHeaders {
     return last == null || last.value() == null ? null : new String(last.value(), UTF_8);
   }
 
-  /** A letter's findings; none where something else wrote the record. */
+  /** A letter's findings; none if the record was not written by jobgate. */
   public static List<Finding> findings(Headers headers) {
     Header header = headers.lastHeader(FINDINGS);
     List<Finding> findings = new ArrayList<>();

@@ -6,7 +6,7 @@ import io.jobgate.finding.Failure;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A letter's place on the dead-letter topic, written "partition-offset". */
+/** A letter's partition and offset on the dead-letter topic, written "partition-offset". */
 public record LetterId(int partition, long offset) {
   private static final Pattern FORM = Pattern.compile("(\\d{1,4})-(\\d{1,14})");
   private static final int OFFSET_BITS = 48;
@@ -25,7 +25,7 @@ public record LetterId(int partition, long offset) {
     return new LetterId((int) (packed >>> OFFSET_BITS), packed & ((1L << OFFSET_BITS) - 1));
   }
 
-  /** As one number. It serves for any record's place. */
+  /** Packs both into one number. The indexes use this for records of any topic. */
   public long pack() {
     return (long) partition << OFFSET_BITS | offset;
   }

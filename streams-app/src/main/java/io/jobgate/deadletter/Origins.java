@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The header by which a replay keeps its original's place: "partition:offset:timestamp". */
+/** The header that gives a replay its original's position, as "partition:offset:timestamp". */
 public final class Origins {
   private static final Pattern FORM = Pattern.compile("(-1|\\d{1,9}):(\\d{1,18}):(\\d{1,18})");
 
@@ -28,10 +28,7 @@ public final class Origins {
             .build();
   }
 
-  /**
-   * The place that a header gives the record at {@code source}; null without a well-formed one.
-   * Anyone can set the header, so it can only move the record earlier.
-   */
+  /** The position that a header gives the record at {@code source}; null without a well-formed one. Anyone can set the header, so it is never allowed to make the record newer than it is. */
   public static @Nullable VersionPosition parse(@Nullable String header, Source source) {
     VersionPosition claimed = parse(header);
     if (claimed == null) {

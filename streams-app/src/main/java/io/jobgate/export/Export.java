@@ -74,7 +74,7 @@ public final class Export implements AutoCloseable {
           }
           reader.poll().forEach(snapshot::apply);
         }
-        // The re-check's last jobs may lie further on than its end was seen.
+        // The validated topic may have been read only up to a point before the re-check ended.
         reader.readToEnd(snapshot::apply);
         var export = new Export(snapshot, jobs, policy);
         if (export.check.hasPassed()) {

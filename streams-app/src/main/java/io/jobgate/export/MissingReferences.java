@@ -15,10 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/**
- * What a Model's reference data lacks, or refers to in vain. Entries arrive one by one, so only the
- * whole can tell.
- */
+/** Finds the parts that a Model lacks, and the ids that it names but does not define. Entries arrive one by one, so only the whole plan can be checked. */
 final class MissingReferences {
   /** The solver has these, so a plan names them without declaring them. */
   private static final Set<String> BUILT_IN_GENERATORS =

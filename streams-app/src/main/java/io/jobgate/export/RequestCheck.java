@@ -39,7 +39,7 @@ final class RequestCheck {
     return faults == 0;
   }
 
-  /** The first few, in one line. */
+  /** The first few faults, in one line. */
   String faults() {
     return String.join("; ", listed)
         + (faults > listed.size() ? "; and " + (faults - listed.size()) + " more" : "");
@@ -56,7 +56,7 @@ final class RequestCheck {
 
   private void checkJobs(
       JobSpool jobs, Plan plan, UnknownVehicles unknownVehicles, JobChecker checker) {
-    // Every task id's owner would fill the heap, and only ids that share a hash can be equal.
+    // A map of all task ids would fill the heap, so only ids that share a hash are compared.
     Set<Integer> sharedHashes = sharedTaskIdHashes(jobs);
     Map<String, String> owners = new HashMap<>();
     jobs.stream()

@@ -13,7 +13,7 @@ import org.apache.kafka.streams.Topology;
  * Hides the stores' gauge of uncommitted bytes. In Kafka 4.4.0 it reads native memory that each
  * commit frees, without a lock, so a scrape at that moment crashes the JVM.
  */
-final class GuardedStreams extends KafkaStreams {
+public final class GuardedStreams extends KafkaStreams {
   /** JMX can leave out only the whole bean that has the gauge. */
   static final String UNSAFE_BEANS = "kafka.streams:type=stream-state-metrics,.*";
 

@@ -1,5 +1,6 @@
 package io.jobgate.ledger;
 
+import org.junit.jupiter.api.AutoClose;
 import static io.jobgate.testing.Jobs.job;
 import static io.jobgate.testing.Plans.locations;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 /** A held job has one letter in the state held, with its current version and reasons. */
 class HeldLetterTest {
-  private final TopicRecords topics = new TopicRecords();
+  @AutoClose private final TopicRecords topics = new TopicRecords();
   private final LedgerFixture fixture = topics.fixture;
 
   @Test

@@ -1,5 +1,6 @@
 package io.jobgate.ledger;
 
+import org.junit.jupiter.api.AutoClose;
 import static io.jobgate.testing.Verdicts.reasons;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -32,7 +33,7 @@ class LedgerPropertiesTest {
           List.of("UNKNOWN_LOCATION=warning"),
           List.of("LOAD_UNBALANCED=error", "EXCEEDS_CAPACITY=off"));
 
-  private final TopicRecords topics = new TopicRecords();
+  @AutoClose private final TopicRecords topics = new TopicRecords();
   private final LedgerFixture fixture = topics.fixture;
   private final Map<String, Jobs.Draft> current = new TreeMap<>();
   private final Map<String, String> references = new TreeMap<>();

@@ -20,17 +20,15 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
 
 /** A ledger's effects as the records that the pipeline would write. */
-final class TopicRecords implements Effects {
+final class TopicRecords implements Effects, AutoCloseable {
   private static final PlanTopics TOPICS = new PlanTopics("ndd");
 
-  private final List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+  private final TopicsView view = new TopicsView(TOPICS); private long offset;
   final LedgerFixture fixture = new LedgerFixture(this);
 
   /** The letters that `dlq list --state held` would show. */
   List<Letter> heldLetters() {
-    try (var view = new TopicsView(TOPICS, records)) {
-      return view.lettersIn(LetterState.HELD);
-    }
+    return view.lettersIn(LetterState.HELD);
   }
 
   @Override
@@ -56,11 +54,11 @@ final class TopicRecords implements Effects {
   }
 
   private void append(String topic, String key, byte[] value, List<Header> headers) {
-    records.add(
+    view.apply(
         new ConsumerRecord<>(
             topic,
             0,
-            records.size(),
+            offset++,
             fixture.now,
             TimestampType.CREATE_TIME,
             0,
@@ -70,4 +68,6 @@ final class TopicRecords implements Effects {
             new RecordHeaders(headers),
             Optional.empty()));
   }
+
+@Override public void close() { view.close(); }
 }

@@ -8,7 +8,7 @@ import picocli.CommandLine;
 
 /** Lets JOBGATE_BOOTSTRAP_SERVER stand in for --bootstrap-server, and so on. */
 public final class EnvironmentDefaults implements CommandLine.IDefaultValueProvider {
-  /** Choices about one invocation, which a variable left in a shell must not make. */
+  /** Options that apply to one invocation, and so must not come from a variable left in a shell. */
   private static final Set<String> NEVER =
       Set.of(
           "--help",

@@ -20,7 +20,7 @@ import org.apache.kafka.clients.admin.Admin;
 
 /** A command on one plan's dead letters. */
 abstract class DeadLetterCommand extends BaseCommand {
-  /** Called before the topics are read, so that a slip in the arguments costs no wait. */
+  /** Called before the topics are read, so that a wrong argument is reported at once. */
   abstract ToIntFunction<DeadLetterQueries> prepare(Terminal terminal);
 
   @Override

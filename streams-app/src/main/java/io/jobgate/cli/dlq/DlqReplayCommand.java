@@ -147,7 +147,7 @@ final class DlqReplayCommand extends DeadLetterCommand {
       DeadLetterQueries queries, Selection one, LetterFilter filter, Terminal terminal) {
     List<Letter> letters = new ArrayList<>();
     one.forEach(queries, letters::add);
-    // Asked first, so that nobody's editing is in vain.
+    // Check this before the editor opens, so that an edit is not wasted.
     new Replay(filter.states(), force, new byte[1])
         .obstacle(queries, letters.get(0))
         .ifPresent(

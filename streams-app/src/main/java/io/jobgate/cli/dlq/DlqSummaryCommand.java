@@ -24,7 +24,7 @@ import picocli.CommandLine.Mixin;
     description = "Group letters by code and field: by default those that are open or held.",
     footer = {"  jobgate dlq summary", "  jobgate dlq summary --since 2h --state all"})
 final class DlqSummaryCommand extends DeadLetterCommand {
-  /** Each costs a fetch, and nobody reads further. */
+  /** The most causes that get an example, since each example needs a fetch. */
   private static final int MOST_SHOWN = 50;
 
   @Mixin FilterOptions filters;

@@ -71,7 +71,7 @@ public final class FileChecker implements AutoCloseable {
     };
   }
 
-  /** The first Model continues what came before it; each later one is another plan. */
+  /** Jobs before the first Model count as part of its plan. Each later Model starts a new plan. */
   private Ledger open(Plan plan) {
     return new Ledger(
         new Ledger.Setup("plan-" + Math.max(1, models), checker, "", Duration.ZERO, () -> 0),

@@ -65,7 +65,5 @@ public final class InputFiles {
     progress.clear();
   }
 
-  public static String source(String file, long number) {
-    return number == 0 ? file : file + ":" + number;
-  }
+  
 }

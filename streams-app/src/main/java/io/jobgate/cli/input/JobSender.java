@@ -1,5 +1,6 @@
 package io.jobgate.cli.input;
 
+import io.jobgate.cli.output.Diagnostics;
 import static io.jobgate.finding.MessageText.printable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -36,7 +37,7 @@ public final class JobSender {
       public void model(ModelFile model) {
         if (model.jobs().isEmpty() && model.findings().hasErrors()) {
           notSent(
-              InputFiles.source(file, model.lines().applyAsLong("")),
+              Diagnostics.source(file, model.lines().applyAsLong("")),
               model.findings().report().headline());
           return;
         }
@@ -45,7 +46,7 @@ public final class JobSender {
             .forEach(
                 finding ->
                     notSent(
-                        InputFiles.source(file, model.lines().applyAsLong(finding.getPath())),
+                        Diagnostics.source(file, model.lines().applyAsLong(finding.getPath())),
                         finding.getMessage()));
         if (model.hasPlan()) {
           notes.accept(
@@ -58,7 +59,7 @@ public final class JobSender {
 
       @Override
       public void job(FileEntry entry) {
-        String source = InputFiles.source(file, entry.number());
+        String source = Diagnostics.source(file, entry.number());
         if (entry.problem() != null) {
           notSent(source, entry.problem().headline());
           return;

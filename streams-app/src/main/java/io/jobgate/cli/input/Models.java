@@ -1,5 +1,6 @@
 package io.jobgate.cli.input;
 
+import io.jobgate.cli.output.Diagnostics;
 import static io.jobgate.finding.MessageText.plural;
 import static io.jobgate.finding.MessageText.printable;
 
@@ -43,7 +44,7 @@ public final class Models {
                   public void job(FileEntry entry) {
                     if (entry.problem() != null) {
                       throw new Failure(
-                          InputFiles.source(file, entry.number())
+                          Diagnostics.source(file, entry.number())
                               + ": "
                               + entry.problem().headline()
                               + "; "
@@ -56,7 +57,7 @@ public final class Models {
                               ? refused.report()
                               : Report.CLEAN;
                       throw new Failure(
-                          InputFiles.source(file, entry.number())
+                          Diagnostics.source(file, entry.number())
                               + " is not an NDD.Model or SolveRequest: "
                               + (asAJob.errorCodes().contains(Rule.UNREADABLE.name())
                                       || entry.value().length == 0
@@ -94,7 +95,7 @@ public final class Models {
           .err()
           .println(
               printable(
-                  InputFiles.source(file, lines.applyAsLong(error.getPath()))
+                  Diagnostics.source(file, lines.applyAsLong(error.getPath()))
                       + ": error: "
                       + path
                       + error.getMessage()

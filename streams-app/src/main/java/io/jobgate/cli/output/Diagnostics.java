@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Prints findings as a compiler does: the place, the fault, the line itself, and the fix. */
-final class Diagnostics {
+public final class Diagnostics {
   private static final int CONTEXT = 44;
 
   private final PrintStream out;
@@ -36,7 +36,7 @@ final class Diagnostics {
     }
     Optional<FieldLocator> locator = FieldLocator.of(entry.value(), Job.getDescriptor());
     for (Finding finding : report.findings()) {
-      String place = InputFiles.source(file, entry.number());
+      String place = source(file, entry.number());
       List<String> excerpt = List.of();
       if (locator.isPresent()) {
         int offset = locator.get().offsetOf(finding.getPath());
@@ -72,7 +72,7 @@ final class Diagnostics {
     }
     if (report.omitted() > 0) {
       out.println(
-          printable(InputFiles.source(file, entry.number()))
+          printable(source(file, entry.number()))
               + ": note: "
               + plural(report.omitted(), "more finding")
               + " not listed");
@@ -101,4 +101,7 @@ final class Diagnostics {
   private static String visible(String text) {
     return printable(Texts.showBadBytes(text.replace('\t', ' ')));
   }
+
+/** A file and a line or entry number, as in jobs.jsonl:3. The number 0 is left out. */
+public static String source(String file, long number) { return number == 0 ? file : file + ":" + number; }
 }

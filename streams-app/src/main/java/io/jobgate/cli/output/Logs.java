@@ -1,5 +1,6 @@
 package io.jobgate.cli.output;
 
+import io.jobgate.runtime.GuardedStreams;
 import static io.jobgate.finding.MessageText.printable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -58,7 +59,7 @@ public final class Logs extends AppenderBase<ILoggingEvent> {
       Level libraries = verbosity == Verbosity.DEBUG ? Level.INFO : Level.OFF;
       logger(Logger.ROOT_LOGGER_NAME).setLevel(libraries);
       // Streams logs under the name of its subclass.
-      logger("io.jobgate.runtime.GuardedStreams").setLevel(libraries);
+      logger(GuardedStreams.class.getName()).setLevel(libraries);
       logger("io.jobgate").setLevel(Level.toLevel(verbosity.name()));
     }
   }

@@ -8,9 +8,7 @@ import java.io.OutputStream;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The process's standard output. It keeps a failure to write, of which PrintStream hides the cause.
- */
+/** The process's standard output. It remembers why a write failed, which PrintStream would hide. */
 public final class StandardOutput extends OutputStream {
   private final OutputStream out = new FileOutputStream(FileDescriptor.out);
   private volatile @Nullable IOException failure;
@@ -30,7 +28,7 @@ public final class StandardOutput extends OutputStream {
     }
   }
 
-  /** A reader that has had enough, as `head` does, is no failure. */
+  /** A closed pipe, as when `head` has read enough, is not a failure. */
   public Optional<Failure> failure() {
     return Optional.ofNullable(failure)
         .filter(cause -> !String.valueOf(cause.getMessage()).contains("pipe"))

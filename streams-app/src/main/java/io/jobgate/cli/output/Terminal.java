@@ -39,7 +39,7 @@ public record Terminal(
         StopRequest.onSignal());
   }
 
-  /** Java can tell only of input and output together, but Linux tells of each. */
+  /** Java can only tell whether input and output are both terminals. On Linux, each can be checked. */
   private static boolean errIsScreen(boolean otherwise) {
     try {
       String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();

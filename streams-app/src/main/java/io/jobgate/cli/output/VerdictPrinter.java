@@ -46,7 +46,7 @@ public final class VerdictPrinter {
       out.println(
           Json.line(
               Json.object()
-                  .put("source", InputFiles.source(file, entry.number()))
+                  .put("source", Diagnostics.source(file, entry.number()))
                   .setAll(verdict.toJson(jobId))));
     } else {
       new Diagnostics(out).print(file, entry, jobId, verdict.report());

@@ -10,14 +10,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** How many letters an action went through with, and how many it left, by reason. */
+/** How many letters an action was done to, and how many it skipped, by reason. */
 public final class ActionResults {
   private static final int MOST_REASONS = 100;
 
   private final Map<String, Left> left = new LinkedHashMap<>();
   private int done;
 
-  /** Letters left for one reason, with the first of them and what was said of it. */
+  /** The letters skipped for one reason, with the first of them as an example. */
   public record Left(String reason, int count, LetterId example, String detail) {}
 
   public int done() {

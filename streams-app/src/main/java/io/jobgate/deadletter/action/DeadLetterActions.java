@@ -30,11 +30,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Replays and dismisses letters. A replay and its mark are one transaction, so an interrupted run
- * can be repeated without doubles. A plan's clerks share one transactional id: a new one ends the
- * last one's transaction before it reads the marks.
- */
+/** Replays and dismisses letters. A replay and its mark are one transaction, so an interrupted run can be repeated without doubles. All actions on a plan share one transactional id, so a new one fences the previous one before it reads the marks. */
 public final class DeadLetterActions {
   private static final int LETTERS_A_TRANSACTION = 500;
   private static final int LONGEST_REASON = 1000;
@@ -42,13 +38,13 @@ public final class DeadLetterActions {
   /** A killed replay holds up the raw topic's readers until its transaction times out. */
   private static final Duration TRANSACTION_TIMEOUT = Duration.ofSeconds(10);
 
-  /** Scattered letters each cost a fetch, so on a slow link time fills a transaction first. */
+  /** Each letter may need a fetch, so on a slow link a transaction must be committed before it is full. */
   private static final Duration COMMIT_AFTER = TRANSACTION_TIMEOUT.dividedBy(4);
 
   private final DeadLetterQueries queries;
   private final InstantSource clock;
 
-  /** Writes what goes with one letter's mark, and returns the mark; null leaves the letter. */
+  /** Acts on one letter, and returns its mark; null if the letter is skipped. */
   private interface Action {
     Mark.@Nullable Builder apply(
         Letter letter, Producer<byte[], byte[]> producer, ActionResults results);
@@ -73,7 +69,7 @@ public final class DeadLetterActions {
         });
   }
 
-  /** Takes open and held letters, and of those only the given states, if any are given. */
+  /** Dismisses open and held letters. If {@code states} is not empty, only letters in those states. */
   public synchronized ActionResults dismiss(
       Selection letters, Set<LetterState> states, String reason) {
     if (reason.isBlank() || reason.length() > LONGEST_REASON) {
@@ -143,11 +139,26 @@ public final class DeadLetterActions {
     try {
       producer.initTransactions();
       queries.catchUp();
-      for (int from = 0, next; from < letters.size(); from = next) {
-        producer.beginTransaction();
+for (int next = 0; next < letters.size(); ) { next = oneTransaction(letters, next, action, producer, results); }
+      return results;
+    } catch (KafkaException e) {
+      throw new Failure(
+          queries.cluster().explain(e).getMessage()
+              + "; "
+              + plural(results.done(), "letter")
+              + " had been done, and it is safe to repeat",
+          e);
+    } finally {
+      producer.close(Duration.ofSeconds(5));
+    }
+  }
+
+/** Acts on as many letters as fit in a transaction, and returns the index of the next. */
+private int oneTransaction(Selection letters, int from, Action action, Producer<byte[], byte[]> producer, ActionResults results) {
+producer.beginTransaction();
         Instant due = clock.instant().plus(COMMIT_AFTER);
         int marked = 0;
-        next = from;
+        int next = from;
         do {
           Optional<Letter> letter = queries.letter(letters.get(next++));
           marked += letter.isPresent() && act(action, letter.get(), producer, results) ? 1 : 0;
@@ -164,19 +175,7 @@ public final class DeadLetterActions {
         }
         producer.commitTransaction();
         results.addDone(marked);
-      }
-      return results;
-    } catch (KafkaException e) {
-      throw new Failure(
-          queries.cluster().explain(e).getMessage()
-              + "; "
-              + plural(results.done(), "letter")
-              + " had been done, and it is safe to repeat",
-          e);
-    } finally {
-      producer.close(Duration.ofSeconds(5));
-    }
-  }
+      return next; }
 
   /** Tells whether it acted on the letter. */
   private boolean act(

@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Tells what the pipeline would make of a value now, and writes nothing. */
+/** Predicts the pipeline's verdict on a value, and writes nothing. */
 public final class DryRun {
   /** The task ids that a batch's letters would take are kept on the heap. */
   private static final int BATCH = 100_000;
@@ -45,7 +45,7 @@ public final class DryRun {
     return assess(admission, Map.of());
   }
 
-  /** Uses the plan that jobs are checked against, which must not escape the call. */
+  /** Calls a function with the current plan, which it must not keep, since another thread updates the plan. */
   public <T> T withPlan(Function<Plan, T> use) {
     return queries.ask(view -> use.apply(requireNonNullElse(fixedPlan, view.plan)));
   }
@@ -83,9 +83,7 @@ public final class DryRun {
     return results;
   }
 
-  /**
-   * {@code taken} has the owners of the task ids that earlier letters would take, and is added to.
-   */
+  /** {@code taken} maps the task ids that earlier letters would take to their jobs. This adds the letter's own. */
   private Report check(Letter letter, Input input, Map<String, String> taken) {
     Payload payload = input.payload();
     if (letter.isReference()) {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public record Replay(Set<LetterState> states, boolean force, byte @Nullable [] payload) {
   public static final Replay AS_THEY_ARE = new Replay(Set.of(), false, null);
 
-  /** A loop between an operator's script and the pipeline must end. */
+  /** Ends a loop in which an operator's script keeps replaying a letter that keeps failing. */
   public static final int MOST_REPLAYS = 5;
 
   /** Why the letter will not be replayed, if it will not. */

@@ -19,7 +19,7 @@ import org.apache.kafka.common.header.Header;
  * @param field a path without its list indexes, as in dropoffTask.attributes[].quantity
  */
 public record Cause(String code, String field) {
-  /** Stands for the fields of causes that came after too many others. */
+  /** Replaces the field once the index holds too many distinct causes. */
   static final String OTHER_FIELDS = "*";
 
   private static final JsonFactory JSON = new JsonFactory();

@@ -29,10 +29,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One plan's letters and jobs as its topics show them. It keeps an index, and fetches payloads when
- * they are asked for. Any thread may ask while one catches up.
- */
+/** Answers questions on one plan's dead letters and jobs. It keeps an index of the output topics, and fetches payloads when they are asked for. Any thread may ask while another one catches up. */
 public final class DeadLetterQueries implements AutoCloseable {
   private static final int EXAMPLES_CACHED = 1000;
 
@@ -98,7 +95,7 @@ public final class DeadLetterQueries implements AutoCloseable {
     return new Selection(view.letters.select(filter));
   }
 
-  /** The finding that puts the group's example in it. */
+  /** The finding of the group's example letter that has the group's cause. */
   public Finding exampleOf(Summary.Group group) {
     if (examples.size() > EXAMPLES_CACHED) {
       examples.clear();
@@ -166,9 +163,9 @@ public final class DeadLetterQueries implements AutoCloseable {
   }
 
   public Optional<JobStatus> job(String id) {
-    long subject = IdHash.job(id);
+    long idHash = IdHash.job(id);
     JobState state =
-        ask(plan -> plan.versions.recordOf(subject, true))
+        ask(plan -> plan.versions.recordOf(idHash, true))
             .flatMap(this::stored)
             .map(Stored::getJobState)
             .orElse(JobState.getDefaultInstance());
@@ -176,7 +173,7 @@ public final class DeadLetterQueries implements AutoCloseable {
       return Optional.of(held(state));
     }
     Optional<ConsumerRecord<byte[], byte[]>> published =
-        ask(plan -> plan.versions.recordOf(subject, false))
+        ask(plan -> plan.versions.recordOf(idHash, false))
             .flatMap(at -> fetch(stateFetcher, topics.validated(), at));
     if (published.isPresent() && published.get().value() != null) {
       ValidatedJob validated = ValidatedRecords.parse(published.get());
@@ -210,7 +207,7 @@ public final class DeadLetterQueries implements AutoCloseable {
     return hasStateTopic;
   }
 
-  /** The rest of the batch still counts, but the desk can never again claim to be whole. */
+  /** After an unreadable record the rest are still indexed, but {@link #catchUp} fails from then on. */
   private void apply(ConsumerRecord<byte[], byte[]> record) {
     try {
       view.apply(record);

@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses letters. An empty set or a null leaves that aspect open. */
+/** Chooses letters. An empty set or a null matches every letter. */
 public record LetterFilter(
     Set<LetterState> states,
     Set<String> codes,
@@ -32,7 +32,7 @@ public record LetterFilter(
   public static final LetterFilter ALL =
       new LetterFilter(Set.of(), Set.of(), null, null, null, null);
 
-  /** Those that still call for something. */
+  /** The states of letters that nobody has dealt with yet. */
   public static final Set<LetterState> OUTSTANDING = Set.of(LetterState.OPEN, LetterState.HELD);
 
   private static final Pattern AGE = Pattern.compile("(\\d{1,6})([smhd])");

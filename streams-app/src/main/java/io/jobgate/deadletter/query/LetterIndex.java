@@ -14,11 +14,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** What is needed of each letter to choose, count and order it, with operators' marks. */
+/** The fields by which letters are filtered, counted and ordered, and the marks that operators' replays and dismissals left. */
 public final class LetterIndex implements AutoCloseable {
   private static final int ID = 0;
   private static final int TIME = 1;
-  private static final int SUBJECT = 2;
+  private static final int ID_HASH = 2;
   private static final int CAUSES = 3;
   private static final int IS_HELD = 4;
   private static final int POSITION = 5;
@@ -52,12 +52,12 @@ public final class LetterIndex implements AutoCloseable {
   void add(Letter letter) {
     letters.set(size, ID, letter.id().pack());
     letters.set(size, TIME, letter.record().timestamp());
-    letters.set(size, SUBJECT, IdHash.of(letter));
+    letters.set(size, ID_HASH, IdHash.of(letter));
     letters.set(size, CAUSES, causes.numberOf(Cause.allOf(letter)));
     letters.set(size, IS_HELD, letter.isHeld() ? 1 : 0);
     letters.setPosition(size++, POSITION, letter.position());
     if (letter.isHeld() && IdHash.of(letter) != IdHash.NONE) {
-      versions.lettered(IdHash.of(letter), letter.id(), letter.record().timestamp());
+      versions.addHeldLetter(IdHash.of(letter), letter.id(), letter.record().timestamp());
     }
   }
 
@@ -68,7 +68,7 @@ public final class LetterIndex implements AutoCloseable {
         .rows()
         .set(
             row,
-            SUBJECT,
+            ID_HASH,
             mark.getReplayedJobId().isEmpty() ? IdHash.NONE : IdHash.job(mark.getReplayedJobId()));
     marks.rows().set(row, ACTION, mark.getActionCase().getNumber());
     marks.rows().set(row, RECORD, record.pack());
@@ -165,13 +165,13 @@ public final class LetterIndex implements AutoCloseable {
     IntStream.range(0, causes.size())
         .filter(list -> causes.get(list).stream().anyMatch(filter::matches))
         .forEach(matchingCauses::set);
-    long subject = filter.job() == null ? IdHash.NONE : IdHash.job(filter.job());
+    long idHash = filter.job() == null ? IdHash.NONE : IdHash.job(filter.job());
     return IntStream.range(firstRow, size)
         .filter(
             row ->
                 matchingCauses.get((int) letters.get(row, CAUSES))
                     && filter.covers(letters.get(row, TIME))
-                    && (subject == IdHash.NONE || subject == letters.get(row, SUBJECT))
+                    && (idHash == IdHash.NONE || idHash == letters.get(row, ID_HASH))
                     && isKept(letters.get(row, ID)));
   }
 
@@ -184,24 +184,24 @@ public final class LetterIndex implements AutoCloseable {
     return stateOf(
         letters.get(row, ID),
         letters.get(row, TIME),
-        letters.get(row, SUBJECT),
+        letters.get(row, ID_HASH),
         letters.get(row, IS_HELD) == 1,
         letters.getPosition(row, POSITION));
   }
 
   private LetterState stateOf(
-      long id, long time, long subject, boolean isHeld, VersionPosition position) {
+      long id, long time, long idHash, boolean isHeld, VersionPosition position) {
     int mark = markOf(id, time);
-    // An edit may have given the job an id that the letter lacks.
-    if (versions.resolves(subject, position, isHeld, time)
+    // An edited replay may have had another job id than the letter, so look that id up too.
+    if (versions.resolves(idHash, position, isHeld, time)
         || (mark != KeyedRows.ABSENT
-            && versions.resolves(marks.rows().get(mark, SUBJECT), position, false, time))) {
+            && versions.resolves(marks.rows().get(mark, ID_HASH), position, false, time))) {
       return LetterState.RESOLVED;
     }
     if (mark == KeyedRows.ABSENT) {
       return !isHeld
           ? LetterState.OPEN
-          : versions.isReplaced(subject, id) ? LetterState.RESOLVED : LetterState.HELD;
+          : versions.isReplaced(idHash, id) ? LetterState.RESOLVED : LetterState.HELD;
     }
     return marks.rows().get(mark, ACTION) == Mark.REPLAYED_JOB_ID_FIELD_NUMBER
         ? LetterState.REPLAYED

@@ -23,7 +23,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 public final class PlanView implements AutoCloseable {
   public final Versions versions = new Versions();
   public final LetterIndex letters = new LetterIndex(versions);
-  final TaskIndex tasks = new TaskIndex(versions);
+  final PublishedTaskIds tasks = new PublishedTaskIds(versions);
   public final Plan plan = new Plan();
 
   private final PlanTopics topics;
@@ -58,10 +58,10 @@ public final class PlanView implements AutoCloseable {
   private void applyValidated(ConsumerRecord<byte[], byte[]> record, LetterId at) {
     long job = IdHash.job(record.key());
     if (record.value() == null) {
-      versions.published(job, Versions.Kind.GONE, placeOfTombstone(record), at);
+      versions.addValidated(job, Versions.Kind.GONE, positionOfTombstone(record), at);
     } else {
       ValidatedOutline outline = ValidatedOutline.of(record.value());
-      versions.published(job, Versions.Kind.ACCEPTED, VersionOrder.of(outline.source()), at);
+      versions.addValidated(job, Versions.Kind.ACCEPTED, VersionOrder.of(outline.source()), at);
       outline.taskIds().forEach(taskId -> tasks.claim(taskId, job, at));
     }
   }
@@ -75,7 +75,7 @@ public final class PlanView implements AutoCloseable {
               : state.hasHold()
                   ? Versions.Kind.HELD
                   : state.getCancelled() ? Versions.Kind.GONE : Versions.Kind.ACCEPTED;
-      versions.noted(
+      versions.addState(
           IdHash.job(key.substring(StateKeys.JOB.length())),
           kind,
           state.getPosition(),
@@ -88,7 +88,7 @@ public final class PlanView implements AutoCloseable {
       ReferenceKey.parse(entry.getKey())
           .ifPresent(
               name -> plan.set(name, entry.hasValue() ? name.decode(entry.getValue()) : null));
-      versions.noted(
+      versions.addState(
           IdHash.reference(entry.getKey()),
           Versions.Kind.ACCEPTED,
           entry.getPosition(),
@@ -102,7 +102,7 @@ public final class PlanView implements AutoCloseable {
     }
   }
 
-  private static VersionPosition placeOfTombstone(ConsumerRecord<byte[], byte[]> record) {
+  private static VersionPosition positionOfTombstone(ConsumerRecord<byte[], byte[]> record) {
     VersionPosition cancellation =
         Origins.parse(LetterHeaders.text(record.headers(), LetterHeaders.CANCELLATION));
     return cancellation != null

@@ -11,10 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 
-/**
- * A table of longs in a mapped temporary file. Millions of letters and jobs then cost the heap
- * nothing, and the operating system keeps in memory what it can spare.
- */
+/** A table of longs in a memory-mapped temporary file, so that millions of letters and jobs take no heap. RocksDB would do that too, but a summary reads every letter, and is several times slower there. */
 final class Rows implements AutoCloseable {
   private static final int CHUNK_BITS = 16;
   private static final int CHUNK_ROWS = 1 << CHUNK_BITS;
@@ -52,7 +49,7 @@ final class Rows implements AutoCloseable {
     chunks[row >>> CHUNK_BITS].put((row & (CHUNK_ROWS - 1)) * columns + column, value);
   }
 
-  /** A place takes three columns. */
+  /** A position takes three columns. */
   VersionPosition getPosition(int row, int column) {
     return VersionPosition.newBuilder()
         .setPartition((int) get(row, column))

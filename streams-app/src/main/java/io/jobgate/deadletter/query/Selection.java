@@ -34,10 +34,9 @@ public final class Selection {
             (int) Math.max(0, Math.min(to, size()))));
   }
 
-  /** Fetches the letters one by one, less those that have expired since they were chosen. */
+  /** Fetches the letters one by one, and skips those that have expired since they were chosen. */
   public void forEach(DeadLetterQueries queries, Consumer<Letter> action) {
-    for (long id : packed) {
-      queries.letter(LetterId.unpack(id)).ifPresent(action);
+    for (int i = 0; i < size(); i++) { queries.letter(get(i)).ifPresent(action);
     }
   }
 }

@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The current version of every job and reference entry: its place, and where its record is. */
+/** The current version of every job and reference entry: its position, and the offset of its record. */
 public final class Versions implements AutoCloseable {
-  /** What a topic last said of a subject. */
+  /** What a topic's latest record says of a job or a reference entry. */
   enum Kind {
     NOTHING,
     ACCEPTED,
@@ -27,7 +27,7 @@ public final class Versions implements AutoCloseable {
 
   // Each topic has columns of its own, since the two are read in no particular order.
   private static final int PUBLISHED = 1;
-  private static final int NOTED = 6;
+  private static final int STATE = 6;
   private static final int RECORD = 1;
   private static final int POSITION = 2;
   private static final int HELD_SINCE = 11;
@@ -67,22 +67,22 @@ public final class Versions implements AutoCloseable {
   }
 
   /** Takes a record of the validated topic. */
-  void published(long subject, Kind kind, VersionPosition position, LetterId record) {
-    set(table.findOrAdd(subject), PUBLISHED, kind, position, record);
+  void addValidated(long idHash, Kind kind, VersionPosition position, LetterId record) {
+    set(table.findOrAdd(idHash), PUBLISHED, kind, position, record);
   }
 
   /** Takes a record of the state topic. */
-  void noted(long subject, Kind kind, VersionPosition position, LetterId record, Hold hold) {
-    int row = table.findOrAdd(subject);
-    held += Boolean.compare(kind == Kind.HELD, kind(row, NOTED) == Kind.HELD);
-    set(row, NOTED, kind, position, record);
+  void addState(long idHash, Kind kind, VersionPosition position, LetterId record, Hold hold) {
+    int row = table.findOrAdd(idHash);
+    held += Boolean.compare(kind == Kind.HELD, kind(row, STATE) == Kind.HELD);
+    set(row, STATE, kind, position, record);
     rows.set(row, HELD_SINCE, hold.getSince());
     rows.set(row, WAITS, waits.numberOf(List.copyOf(hold.getWaitsList())));
   }
 
   /** Takes a held letter. Letters of different partitions can be ordered only by their times. */
-  void lettered(long subject, LetterId letter, long time) {
-    int row = table.findOrAdd(subject);
+  void addHeldLetter(long idHash, LetterId letter, long time) {
+    int row = table.findOrAdd(idHash);
     if (letter.partition() == LetterId.unpack(rows.get(row, LAST_HELD_LETTER)).partition()
         || time >= rows.get(row, LAST_HELD_TIME)) {
       rows.set(row, LAST_HELD_LETTER, letter.pack());
@@ -90,38 +90,39 @@ public final class Versions implements AutoCloseable {
     }
   }
 
-  /** Whether a later held letter of the job has taken this one's place. */
-  boolean isReplaced(long subject, long heldLetter) {
-    int row = subject == IdHash.NONE ? KeyedRows.ABSENT : table.find(subject);
+  /** Whether a later held letter of the same job has replaced this one. */
+  boolean isReplaced(long idHash, long heldLetter) {
+    int row = idHash == IdHash.NONE ? KeyedRows.ABSENT : table.find(idHash);
     return row != KeyedRows.ABSENT
         && rows.get(row, LAST_HELD_TIME) > 0
         && rows.get(row, LAST_HELD_LETTER) != heldLetter;
   }
 
   /** Whether the version of a letter written at {@code time} has been accepted or superseded. */
-  boolean resolves(long subject, VersionPosition letter, boolean letterIsHeld, long time) {
-    int row = subject == IdHash.NONE ? KeyedRows.ABSENT : table.find(subject);
+  boolean resolves(long idHash, VersionPosition letter, boolean letterIsHeld, long time) {
+    int row = idHash == IdHash.NONE ? KeyedRows.ABSENT : table.find(idHash);
     if (row == KeyedRows.ABSENT) {
       return false;
     }
-    int topic = kind(row, NOTED) == Kind.NOTHING ? PUBLISHED : NOTED;
+    int topic = kind(row, STATE) == Kind.NOTHING ? PUBLISHED : STATE;
     VersionPosition current = rows.getPosition(row, topic + POSITION);
     return switch (kind(row, topic)) {
       case NOTHING -> false;
       case ACCEPTED -> !VersionOrder.isOlder(current, letter);
-      // A letter from before the present hold began is of a hold that ended.
+      // A held letter that is older than the present hold belongs to an earlier hold.
       case HELD ->
           VersionOrder.isOlder(letter, current)
               || (letterIsHeld && time < rows.get(row, HELD_SINCE));
-      // With a ledger a tombstone may be a withdrawal, and the state topic tells of cancellations.
-      case GONE -> (topic == NOTED || !hasLedger) && VersionOrder.isOlder(letter, current);
+      // With a ledger, a tombstone may only be a withdrawal, so cancellations are taken from the
+      // state topic.
+      case GONE -> (topic == STATE || !hasLedger) && VersionOrder.isOlder(letter, current);
     };
   }
 
-  /** Where the subject's latest record on the state topic is, or on the validated topic. */
-  Optional<LetterId> recordOf(long subject, boolean onStateTopic) {
-    int row = table.find(subject);
-    int topic = onStateTopic ? NOTED : PUBLISHED;
+  /** The partition and offset of the id's latest record, on the state topic or on the validated topic. */
+  Optional<LetterId> recordOf(long idHash, boolean onStateTopic) {
+    int row = table.find(idHash);
+    int topic = onStateTopic ? STATE : PUBLISHED;
     return row == KeyedRows.ABSENT || kind(row, topic) == Kind.NOTHING
         ? Optional.empty()
         : Optional.of(LetterId.unpack(rows.get(row, topic + RECORD)));
@@ -159,13 +160,13 @@ public final class Versions implements AutoCloseable {
         .filter(row -> waits.get((int) rows.get(row, WAITS)).contains(wait))
         .skip(skip)
         .limit(most)
-        .mapToObj(row -> LetterId.unpack(rows.get(row, NOTED + RECORD)))
+        .mapToObj(row -> LetterId.unpack(rows.get(row, STATE + RECORD)))
         .toList();
   }
 
   private IntStream heldRows() {
     return IntStream.range(0, held == 0 ? 0 : table.size())
-        .filter(row -> kind(row, NOTED) == Kind.HELD);
+        .filter(row -> kind(row, STATE) == Kind.HELD);
   }
 
   private Kind kind(int row, int topic) {

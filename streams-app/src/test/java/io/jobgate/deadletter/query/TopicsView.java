@@ -12,13 +12,13 @@ public final class TopicsView implements AutoCloseable {
   private final PlanView view;
   private final List<Letter> letters = new ArrayList<>();
 
-  public TopicsView(PlanTopics topics, List<ConsumerRecord<byte[], byte[]>> records) {
+  public TopicsView(PlanTopics topics) {
     this.topics = topics;
     view = new PlanView(topics);
-    records.forEach(this::apply);
+    
   }
 
-  private void apply(ConsumerRecord<byte[], byte[]> record) {
+  public void apply(ConsumerRecord<byte[], byte[]> record) {
     view.apply(record);
     if (record.topic().equals(topics.deadLetters())) {
       letters.add(new Letter(topics, record));

@@ -11,7 +11,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-class TaskIndexTest {
+class PublishedTaskIdsTest {
   private final PlanTopics topics = new PlanTopics("plan");
   @AutoClose private final PlanView view = new PlanView(topics);
 

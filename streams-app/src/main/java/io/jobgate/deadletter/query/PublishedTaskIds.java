@@ -7,7 +7,7 @@ import java.util.Optional;
  * Finds the published job that has a task id. Partitions are read in no particular order, so an id
  * may have several claims at once. A claim counts while its record is its job's latest.
  */
-final class TaskIndex implements AutoCloseable {
+final class PublishedTaskIds implements AutoCloseable {
   private static final int JOB = 1;
   private static final int RECORD = 2;
   private static final int COLUMNS = 3;
@@ -18,7 +18,7 @@ final class TaskIndex implements AutoCloseable {
   private final Rows rows = claims.rows();
   private final Versions versions;
 
-  TaskIndex(Versions versions) {
+  PublishedTaskIds(Versions versions) {
     this.versions = versions;
   }
 
