@@ -4,7 +4,9 @@ import io.jobgate.check.Verdict;
 import io.jobgate.finding.Report;
 import org.jspecify.annotations.Nullable;
 
-/** The ledger's answer to an input. A rejected input changed nothing, and the caller must write its dead letter.
+/**
+ * The ledger's answer to an input. A rejected input changed nothing, and the caller must write its
+ * dead letter.
  *
  * @param verdict null for a cancellation or a reference record that went through
  */

@@ -6,8 +6,11 @@ import io.jobgate.stored.Event;
 import io.jobgate.stored.SourceRecord;
 import io.jobgate.stored.VersionPosition;
 
-/** An input's source record, and its position among the versions of its job.
- * @param replayed whether the position is that of an earlier record, which this one replays */
+/**
+ * An input's source record, and its position among the versions of its job.
+ *
+ * @param replayed whether the position is that of an earlier record, which this one replays
+ */
 public record VersionedInput(
     SourceRecord sourceRecord, VersionPosition position, boolean replayed) {
   public static VersionedInput of(Event event) {

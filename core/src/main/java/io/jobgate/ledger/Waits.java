@@ -35,7 +35,10 @@ final class Waits {
     return "owner/" + taskId;
   }
 
-  /** The queues that a held job belongs in. It queues for a task id only if nothing but task ids holds it, so that a freed id goes straight to a job that can use it. */
+  /**
+   * The queues that a held job belongs in. It queues for a task id only if nothing but task ids
+   * holds it, so that a freed id goes straight to a job that can use it.
+   */
   static List<String> queues(Hold hold, List<String> taskIds) {
     List<String> waits = hold.getWaitsList();
     boolean onlyTasks = waits.stream().allMatch(wait -> wait.startsWith(TASK));

@@ -7,7 +7,6 @@ import io.jobgate.cli.common.BaseCommand;
 import io.jobgate.cli.common.CommonOptions;
 import io.jobgate.cli.output.Terminal;
 import io.jobgate.export.Export;
-import io.jobgate.finding.Failure;
 import io.jobgate.kafka.Cluster;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -42,8 +41,9 @@ final class ExportCommand extends BaseCommand {
             Export.of(
                 cluster, admin, options.plan(), options.policy(), Duration.ofSeconds(timeout))) {
       if (!write(export, terminal.out())) {
-// As for every command, StandardOutput decides whether that is a failure.
-return 0; }
+        // As for every command, StandardOutput decides whether that is a failure.
+        return 0;
+      }
       if (export.jobsNamingUnknownVehicles() > 0) {
         terminal
             .err()
@@ -73,7 +73,11 @@ return 0; }
     try {
       var buffered = new BufferedOutputStream(new CheckedOutput(out), 64 * 1024);
       export.writeTo(buffered, encoding);
-      buffered.flush(); return true; } catch (IOException outputFailed) { return false; }
+      buffered.flush();
+      return true;
+    } catch (IOException outputFailed) {
+      return false;
+    }
   }
 
   /** Stops the encoding of a large plan at the first failed write, which PrintStream would hide. */

@@ -30,7 +30,7 @@ record Api(PageRenderer renderer) {
     routes.get(
         "/api/letters/{id}",
         request ->
-            send(request, Requests.letter(request, renderer.desk(request).queries()).toJson()));
+            send(request, Requests.letter(request, renderer.follower(request).queries()).toJson()));
     routes.get("/api/held", this::held);
     routes.get("/api/job", this::job);
     routes.post("/api/check", this::check);
@@ -41,7 +41,7 @@ record Api(PageRenderer renderer) {
   }
 
   private void summary(Context request) {
-    DeadLetterFollower plan = renderer.desk(request);
+    DeadLetterFollower plan = renderer.follower(request);
     Summary summary =
         plan.queries().summarize(Requests.filter(request).orStates(LetterFilter.OUTSTANDING));
     ObjectNode json = Json.object().put("complete", plan.caveat().isEmpty());
@@ -56,7 +56,7 @@ record Api(PageRenderer renderer) {
   }
 
   private void letters(Context request) {
-    DeadLetterQueries queries = renderer.desk(request).queries();
+    DeadLetterQueries queries = renderer.follower(request).queries();
     Selection letters = queries.select(Requests.filter(request));
     ObjectNode json = Json.object().put("total", letters.size());
     ArrayNode page = json.putArray("letters");
@@ -65,7 +65,7 @@ record Api(PageRenderer renderer) {
   }
 
   private void held(Context request) {
-    DeadLetterQueries queries = renderer.desk(request).queries();
+    DeadLetterQueries queries = renderer.follower(request).queries();
     ObjectNode json = Json.object().put("total", queries.heldJobs());
     ArrayNode groups = json.putArray("groups");
     queries.heldGroups().stream()
@@ -86,7 +86,7 @@ record Api(PageRenderer renderer) {
     send(
         request,
         renderer
-            .desk(request)
+            .follower(request)
             .queries()
             .job(id)
             .orElseThrow(() -> new NotFoundResponse("the plan has no job " + quote(id)))
@@ -95,7 +95,7 @@ record Api(PageRenderer renderer) {
 
   private void check(Context request) throws IOException {
     var payload = new Payload(Requests.body(request), request.header("Content-Type"), null);
-    DryRun dryRun = renderer.desk(request).dryRun();
+    DryRun dryRun = renderer.follower(request).dryRun();
     Admission admission = dryRun.admit(payload);
     send(request, dryRun.verdict(admission).toJson(admission.jobId()));
   }

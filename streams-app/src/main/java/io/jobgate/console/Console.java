@@ -92,7 +92,8 @@ public final class Console implements AutoCloseable {
     }
     // This comes last, so that an instance is not ready before its pages are.
     health.watch(pipeline);
-    repeat(() -> renderer.followers().forEach(follower -> follower.history().sample(Instant.now())));
+    repeat(
+        () -> renderer.followers().forEach(follower -> follower.history().sample(Instant.now())));
     repeat(() -> pipeline.streams().ifPresent(metrics::bind));
     repeat(() -> health.probeBroker(admin));
     repeat(() -> health.measureLag(admin));

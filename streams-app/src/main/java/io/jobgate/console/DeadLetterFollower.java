@@ -26,7 +26,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps one plan's index of letters and jobs up to date for the console, on a thread of its own. */
+/**
+ * Keeps one plan's index of letters and jobs up to date for the console, on a thread of its own.
+ */
 final class DeadLetterFollower implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(DeadLetterFollower.class);
   private static final Duration INTERVAL = Duration.ofSeconds(2);
@@ -66,7 +68,7 @@ final class DeadLetterFollower implements AutoCloseable {
     this.history = history;
     actions = new DeadLetterActions(queries);
     dryRun = new DryRun(queries, checker, fixedPlan);
-    follower = Threads.daemons("desk-" + queries.topics().plan()).newThread(this::follow);
+    follower = Threads.daemons("follower-" + queries.topics().plan()).newThread(this::follow);
   }
 
   void start() {
@@ -100,7 +102,7 @@ final class DeadLetterFollower implements AutoCloseable {
     try {
       done.get(PAGE_WAITS.toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException | ExecutionException behind) {
-      LOG.debug("The desk of {} is behind its topics", name());
+      LOG.debug("The index of {} is behind its topics", name());
     } catch (InterruptedException e) {
       throw Failure.interrupted(e);
     }
@@ -119,7 +121,10 @@ final class DeadLetterFollower implements AutoCloseable {
                         "The plan's topics are still being read, so these figures are incomplete."));
   }
 
-  /** A gauge's value. It is NaN until the topics have been read, since a partial count could resolve an alert. */
+  /**
+   * A gauge's value. It is NaN until the topics have been read, since a partial count could resolve
+   * an alert.
+   */
   synchronized double figure(ToDoubleFunction<Summary> of) {
     if (!loaded) {
       return Double.NaN;
@@ -142,7 +147,7 @@ final class DeadLetterFollower implements AutoCloseable {
         done.complete(null);
       }
     } catch (InterruptedException closing) {
-      LOG.debug("The desk of {} is closing", name());
+      LOG.debug("The index of {} is closing", name());
     } finally {
       // Kafka's clients do not close cleanly on an interrupted thread.
       var unused = Thread.interrupted();
@@ -150,7 +155,10 @@ final class DeadLetterFollower implements AutoCloseable {
     }
   }
 
-  /** Reading the outputs competes with the pipeline for cores, so it is put off for a while when inputs are waiting. */
+  /**
+   * Reading the outputs competes with the pipeline for cores, so it is put off for a while when
+   * inputs are waiting.
+   */
   private void awaitTurn() throws InterruptedException {
     Instant latest = Instant.now().plus(LONGEST_YIELD);
     boolean asked;
@@ -165,7 +173,7 @@ final class DeadLetterFollower implements AutoCloseable {
       loaded = true;
       trouble = null;
     } catch (RuntimeException e) {
-      LOG.debug("The desk of {} could not read its topics", name(), e);
+      LOG.debug("The index of {} could not read its topics", name(), e);
       trouble = String.valueOf(e.getMessage());
     }
   }

@@ -56,13 +56,13 @@ public final class JobPages {
             renderer.render(
                 request,
                 "check",
-                renderer.desk(request),
+                renderer.follower(request),
                 new CheckView("", null, List.of(), null)));
     routes.post("/check", this::check);
   }
 
   private void held(Context request) {
-    DeadLetterFollower plan = renderer.desk(request);
+    DeadLetterFollower plan = renderer.follower(request);
     List<HeldGroup> groups = plan.queries().heldGroups();
     HeldGroup chosen =
         groups.stream()
@@ -90,7 +90,7 @@ public final class JobPages {
   }
 
   private void job(Context request) {
-    DeadLetterFollower plan = renderer.desk(request);
+    DeadLetterFollower plan = renderer.follower(request);
     String id = requireNonNullElse(request.queryParam("id"), "");
     JobStatus status = plan.queries().job(id).orElse(null);
     Job job = status == null ? null : status.job();
@@ -109,7 +109,7 @@ public final class JobPages {
 
   private void check(Context request) throws IOException {
     String text = Requests.form(request).getOrDefault("payload", "");
-    DeadLetterFollower plan = renderer.desk(request);
+    DeadLetterFollower plan = renderer.follower(request);
     Payload payload = Payload.of(text.getBytes(UTF_8));
     Verdict verdict = plan.dryRun().verdict(plan.dryRun().admit(payload));
     JobPicture picture =

@@ -65,7 +65,7 @@ public final class LetterPage {
     routes.get(
         "/letters/{id}",
         request -> {
-          DeadLetterFollower plan = renderer.desk(request);
+          DeadLetterFollower plan = renderer.follower(request);
           LetterWithState entry = Requests.letter(request, plan.queries());
           show(request, plan, entry, entry.letter().payload().editable(), null, null);
         });
@@ -74,7 +74,7 @@ public final class LetterPage {
 
   private void act(Context request) throws IOException {
     Map<String, String> form = Requests.form(request);
-    DeadLetterFollower plan = renderer.desk(request);
+    DeadLetterFollower plan = renderer.follower(request);
     LetterWithState entry = Requests.letter(request, plan.queries());
     Letter letter = entry.letter();
     String draft = form.getOrDefault("payload", letter.payload().editable());

@@ -70,7 +70,7 @@ public final class LettersPage {
   }
 
   private void list(Context request) {
-    DeadLetterFollower plan = renderer.desk(request);
+    DeadLetterFollower plan = renderer.follower(request);
     Selection letters =
         plan.queries().select(Requests.filter(request).orStates(LetterFilter.OUTSTANDING));
     int pages = Math.max(1, (letters.size() + Requests.PAGE_SIZE - 1) / Requests.PAGE_SIZE);
@@ -87,7 +87,7 @@ public final class LettersPage {
   }
 
   private void preview(Context request) {
-    DeadLetterFollower plan = renderer.desk(request);
+    DeadLetterFollower plan = renderer.follower(request);
     Instant asOf = Optional.ofNullable(Requests.filter(request).until()).orElseGet(Instant::now);
     // The buttons act on every letter up to this moment, so the count that is shown must include
     // them all.
@@ -105,7 +105,7 @@ public final class LettersPage {
 
   private void act(Context request) throws IOException {
     Map<String, String> form = Requests.form(request);
-    DeadLetterFollower plan = renderer.desk(request);
+    DeadLetterFollower plan = renderer.follower(request);
     Selection letters = open(request, plan);
     Group done =
         switch (form.getOrDefault("action", "")) {

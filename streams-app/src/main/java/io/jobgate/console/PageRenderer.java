@@ -18,7 +18,10 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Renders pages, and finds the plan that a request is about. Templates escape all that they are given. */
+/**
+ * Renders pages, and finds the plan that a request is about. Templates escape all that they are
+ * given.
+ */
 final class PageRenderer {
   private final TemplateEngine templates = TemplateEngine.createPrecompiled(ContentType.Html);
   private final Map<String, DeadLetterFollower> followers = new ConcurrentHashMap<>();
@@ -43,7 +46,7 @@ final class PageRenderer {
   }
 
   /** The follower of the plan that the request names, or of the first plan. */
-  DeadLetterFollower desk(Context request) {
+  DeadLetterFollower follower(Context request) {
     String plan = requireNonNullElse(request.queryParam("plan"), plans.get(0));
     if (!plans.contains(plan)) {
       throw new NotFoundResponse("this deployment has no plan " + quote(plan));

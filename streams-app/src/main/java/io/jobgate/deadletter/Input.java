@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** A record as it was read, which is all that its dead letter needs. */
 public record Input(
     Source source, byte @Nullable [] key, byte @Nullable [] value, List<Header> headers) {
-  /** Ours are shorter; these do not count towards the limit on headers. */
+  /**
+   * A replay's headers do not count towards the limit on headers, so longer ones than jobgate
+   * writes are dropped.
+   */
   private static final int LONGEST_REPLAY_HEADER = 100;
 
   /** The value with the headers that say how to read it. Null for a tombstone. */
@@ -57,7 +60,10 @@ public record Input(
             .toList();
   }
 
-  /** The sender's headers, and of a replay's only the last of each name, so that none pile up. */
+  /**
+   * The sender's headers, and the last of each header that a replay adds, so that repeated replays
+   * do not pile them up.
+   */
   public List<Header> headersToKeep() {
     if (headers.isEmpty()) {
       return headers;

@@ -78,7 +78,10 @@ public record Letter(PlanTopics topics, ConsumerRecord<byte[], byte[]> record) {
         .build();
   }
 
-  /** Its position among the versions of its job. For a replay, that is the original input's position. */
+  /**
+   * Its position among the versions of its job. For a replay, that is the original input's
+   * position.
+   */
   public VersionPosition position() {
     Source source = source();
     VersionPosition origin = Origins.parse(header(LetterHeaders.ORIGIN), source);

@@ -30,7 +30,10 @@ public final class LetterHeaders {
   public static final String ORIGIN = "jobgate.origin";
   public static final String REPLAYS = "jobgate.replays";
 
-  /** The position of a cancellation, on a stateless pipeline's tombstone. There is no state topic to record it. */
+  /**
+   * The position of a cancellation, on a stateless pipeline's tombstone. There is no state topic to
+   * record it.
+   */
   public static final String CANCELLATION = "jobgate.cancellation";
 
   private LetterHeaders() {}
@@ -45,7 +48,9 @@ public final class LetterHeaders {
     return name.equals(ORIGIN) || name.equals(REPLAYS);
   }
 
-  /** Whether the header describes the value's format, and so would be wrong for a re-encoded value. */
+  /**
+   * Whether the header describes the value's format, and so would be wrong for a re-encoded value.
+   */
   public static boolean describesValue(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "content-type",

@@ -36,7 +36,10 @@ public final class LetterWriter {
     }
   }
 
-  /** If the letter is too large, findings are dropped first, and the input is cut only as a last resort. */
+  /**
+   * If the letter is too large, findings are dropped first, and the input is cut only as a last
+   * resort.
+   */
   public Draft write(Input input, String status, @Nullable String jobId, Report report) {
     List<Header> kept = input.headersToKeep();
     List<Header> reasons = List.of();

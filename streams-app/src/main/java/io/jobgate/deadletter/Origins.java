@@ -28,7 +28,10 @@ public final class Origins {
             .build();
   }
 
-  /** The position that a header gives the record at {@code source}; null without a well-formed one. Anyone can set the header, so it is never allowed to make the record newer than it is. */
+  /**
+   * The position that a header gives the record at {@code source}; null without a well-formed one.
+   * Anyone can set the header, so it is never allowed to make the record newer than it is.
+   */
   public static @Nullable VersionPosition parse(@Nullable String header, Source source) {
     VersionPosition claimed = parse(header);
     if (claimed == null) {

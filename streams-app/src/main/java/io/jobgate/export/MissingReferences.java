@@ -15,7 +15,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Finds the parts that a Model lacks, and the ids that it names but does not define. Entries arrive one by one, so only the whole plan can be checked. */
+/**
+ * Finds the parts that a Model lacks, and the ids that it names but does not define. Entries arrive
+ * one by one, so only the whole plan can be checked.
+ */
 final class MissingReferences {
   /** The solver has these, so a plan names them without declaring them. */
   private static final Set<String> BUILT_IN_GENERATORS =

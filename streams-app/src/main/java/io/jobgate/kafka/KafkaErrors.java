@@ -119,7 +119,10 @@ final class KafkaErrors {
     return null;
   }
 
-  /** Kafka and JAAS drop the ClassNotFoundException, so a missing class is recognised by their messages. */
+  /**
+   * Kafka and JAAS drop the ClassNotFoundException, so a missing class is recognised by their
+   * messages.
+   */
   private static boolean reportsMissingClass(Throwable cause, String message) {
     return (cause instanceof ConfigException || cause instanceof LoginException)
         && Stream.of("could not be found", "Could not load config provider", "No LoginModule found")

@@ -5,9 +5,12 @@ import java.time.Duration;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
-/** What the processors need to know of one plan's topics.
+/**
+ * What the processors need to know of one plan's topics.
+ *
  * @param frame the Confluent prefix of a validated value; empty without a registry
- * @param topicIds the ids of the validated and state topics; null if they were not looked up */
+ * @param topicIds the ids of the validated and state topics; null if they were not looked up
+ */
 public record PlanOutputs(
     String plan,
     String raw,
@@ -19,7 +22,10 @@ public record PlanOutputs(
     Duration cancellationsKept,
     byte[] frame,
     @Nullable String topicIds) {
-  /** How long a letter may outlive its retention: a broker deletes whole segments, which by default span a week. */
+  /**
+   * How long a letter may outlive its retention: a broker deletes whole segments, which by default
+   * span a week.
+   */
   private static final Duration LETTERS_LINGER = Duration.ofDays(7);
 
   public static PlanOutputs of(
@@ -61,7 +67,10 @@ public record PlanOutputs(
     return other.frame.length == 0 ? this : framedWith(ByteBuffer.wrap(other.frame).getInt(1));
   }
 
-  /** Identifies the output topics and their framing; null if not known. When it changes, the ledger writes everything again. */
+  /**
+   * Identifies the output topics and their framing; null if not known. When it changes, the ledger
+   * writes everything again.
+   */
   public @Nullable String outputs() {
     return topicIds == null ? null : topicIds + " " + HexFormat.of().formatHex(frame);
   }

@@ -31,7 +31,10 @@ import org.jspecify.annotations.Nullable;
  * first claim wins, and only the winner writes the owner's record.
  */
 public final class PlanOwnership {
-  /** Competing claims are written within moments of each other, so only the start of the topic is searched. */
+  /**
+   * Competing claims are written within moments of each other, so only the start of the topic is
+   * searched.
+   */
   private static final int RIVALS_WITHIN_OFFSETS = 10_000;
 
   private static final Duration RIVALS_READ_WITHIN = Duration.ofSeconds(10);

@@ -17,7 +17,10 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads single records by partition and offset. If asked in ascending order, it fetches each batch only once. */
+/**
+ * Reads single records by partition and offset. If asked in ascending order, it fetches each batch
+ * only once.
+ */
 public final class RecordFetcher implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 

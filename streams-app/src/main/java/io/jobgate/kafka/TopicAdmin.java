@@ -120,7 +120,10 @@ public final class TopicAdmin {
     return Optional.ofNullable(settings.get(name)).map(ConfigEntry::value);
   }
 
-  /** Describes topics that should exist, and waits for missing ones, since brokers learn of a new topic one by one. */
+  /**
+   * Describes topics that should exist, and waits for missing ones, since brokers learn of a new
+   * topic one by one.
+   */
   static Map<String, TopicDescription> describeExpected(
       Cluster cluster, Admin admin, Collection<String> topics, Duration patience) {
     Instant deadline = Instant.now().plus(patience);

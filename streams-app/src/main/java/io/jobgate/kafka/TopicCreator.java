@@ -105,7 +105,9 @@ record TopicCreator(Cluster cluster, Admin admin) {
         .collect(joining(", "));
   }
 
-  /** Every subset but the empty one. There are few, as a topic has at most three advised settings. */
+  /**
+   * Every subset but the empty one. There are few, as a topic has at most three advised settings.
+   */
   private static List<List<String>> subsetsSmallestFirst(Collection<String> names) {
     List<List<String>> subsets = new ArrayList<>();
     for (String name : names.stream().sorted().toList()) {

@@ -151,7 +151,10 @@ public final class TopicReader implements AutoCloseable {
     return Optional.empty();
   }
 
-  /** Whether no committed record lies in the range; false if the deadline passes first. This moves the reader's position. */
+  /**
+   * Whether no committed record lies in the range; false if the deadline passes first. This moves
+   * the reader's position.
+   */
   public boolean isEmptyBetween(TopicPartition partition, long from, long end, Instant deadline) {
     if (from >= end) {
       return true;

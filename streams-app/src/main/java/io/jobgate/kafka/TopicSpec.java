@@ -16,9 +16,12 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.common.config.TopicConfig;
 
-/** What one topic must be like, and how it is created.
+/**
+ * What one topic must be like, and how it is created.
+ *
  * @param needed settings without which it is not created
- * @param advised settings that are left out if the cluster refuses them */
+ * @param advised settings that are left out if the cluster refuses them
+ */
 public record TopicSpec(
     String name, Use use, int partitions, Map<String, String> needed, Map<String, String> advised) {
   /** A value, a key and headers at their limits, with room for a letter's first finding. */

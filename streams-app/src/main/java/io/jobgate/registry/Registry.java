@@ -39,7 +39,10 @@ public final class Registry implements WriterSchemas, AutoCloseable {
   private static final Duration RETRY = Duration.ofSeconds(1);
   private static final Duration ABSENCE_HOLDS = Duration.ofSeconds(5);
 
-  /** A longer age, so that a record that the consumer has let through is not looked up again in the processor. */
+  /**
+   * A longer age, so that a record that the consumer has let through is not looked up again in the
+   * processor.
+   */
   private static final Duration ABSENCE_SERVES = Duration.ofSeconds(30);
 
   private final RegistrySettings settings;
@@ -117,7 +120,10 @@ public final class Registry implements WriterSchemas, AutoCloseable {
         .check(frame, expected, findings);
   }
 
-  /** A view for commands and pages, where a user is waiting: an outage throws a {@link Failure} at once. */
+  /**
+   * A view for commands and pages, where a user is waiting: an outage throws a {@link Failure} at
+   * once.
+   */
   public WriterSchemas withoutWaiting() {
     return (frame, topic, expected, findings) -> {
       try {

@@ -62,7 +62,10 @@ public record RegistrySettings(
               + "|normalize\\.schemas|use\\.schema\\.(id|guid)|(id|latest)\\.compatibility\\.strict"
               + "|schema\\.format|skip\\.known\\.types|http\\.(connect|read)\\.timeout\\.ms");
 
-  /** Kafka's ssl settings that apply to a connection, and so have no effect on the SSLContext made here. */
+  /**
+   * Kafka's ssl settings that apply to a connection, and so have no effect on the SSLContext made
+   * here.
+   */
   private static final Set<String> IGNORED_SSL =
       Set.of(
           "ssl.endpoint.identification.algorithm",

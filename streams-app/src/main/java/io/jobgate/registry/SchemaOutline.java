@@ -21,7 +21,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The names and field numbers of a producer's schema, which are enough to tell one message type from another. */
+/**
+ * The names and field numbers of a producer's schema, which are enough to tell one message type
+ * from another.
+ */
 record SchemaOutline(String name, Map<Integer, String> fields, List<SchemaOutline> messages) {
   /** How many fields must agree for a message of another name to count as a copy. */
   private static final int ENOUGH_FIELDS = 3;

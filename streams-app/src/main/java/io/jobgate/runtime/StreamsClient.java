@@ -26,7 +26,9 @@ final class StreamsClient implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(StreamsClient.class);
   private static final Duration CLOSING = Duration.ofSeconds(25);
 
-  /** Errors that a failing broker or a long pause causes. A new thread goes on from the last commit. */
+  /**
+   * Errors that a failing broker or a long pause causes. A new thread goes on from the last commit.
+   */
   private static final List<Class<? extends Exception>> PASSING =
       List.of(
           RetriableException.class,

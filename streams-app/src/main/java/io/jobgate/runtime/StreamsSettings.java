@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The Streams configuration: jobgate's defaults, overridden by the user's properties, overridden by the settings that exactly-once depends on. */
+/**
+ * The Streams configuration: jobgate's defaults, overridden by the user's properties, overridden by
+ * the settings that exactly-once depends on.
+ */
 public final class StreamsSettings {
   private static final Logger LOG = LoggerFactory.getLogger(StreamsSettings.class);
   private static final String TOPIC_CLEANUP =

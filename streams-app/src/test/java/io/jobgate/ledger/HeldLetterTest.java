@@ -1,6 +1,5 @@
 package io.jobgate.ledger;
 
-import org.junit.jupiter.api.AutoClose;
 import static io.jobgate.testing.Jobs.job;
 import static io.jobgate.testing.Plans.locations;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,6 +11,7 @@ import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Plans;
 import io.jobgate.v1.Finding;
 import java.util.List;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** A held job has one letter in the state held, with its current version and reasons. */

@@ -1,6 +1,5 @@
 package io.jobgate.ledger;
 
-import org.junit.jupiter.api.AutoClose;
 import static io.jobgate.testing.Verdicts.reasons;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,6 +20,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 

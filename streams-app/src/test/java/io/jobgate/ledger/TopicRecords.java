@@ -11,7 +11,6 @@ import io.jobgate.deadletter.query.TopicsView;
 import io.jobgate.finding.Report;
 import io.jobgate.kafka.PlanTopics;
 import io.jobgate.stored.SourceRecord;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -23,7 +22,8 @@ import org.apache.kafka.common.record.TimestampType;
 final class TopicRecords implements Effects, AutoCloseable {
   private static final PlanTopics TOPICS = new PlanTopics("ndd");
 
-  private final TopicsView view = new TopicsView(TOPICS); private long offset;
+  private final TopicsView view = new TopicsView(TOPICS);
+  private long offset;
   final LedgerFixture fixture = new LedgerFixture(this);
 
   /** The letters that `dlq list --state held` would show. */
@@ -69,5 +69,8 @@ final class TopicRecords implements Effects, AutoCloseable {
             Optional.empty()));
   }
 
-@Override public void close() { view.close(); }
+  @Override
+  public void close() {
+    view.close();
+  }
 }

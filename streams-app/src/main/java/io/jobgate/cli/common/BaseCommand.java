@@ -78,7 +78,10 @@ public abstract class BaseCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** A publisher to an input topic. A missing topic is created here, so that it does not get the broker's default settings. */
+  /**
+   * A publisher to an input topic. A missing topic is created here, so that it does not get the
+   * broker's default settings.
+   */
   public Publisher publisher(TopicSpec topic, Terminal terminal) {
     Cluster cluster = cluster();
     try (Admin admin = cluster.connect()) {

@@ -64,6 +64,4 @@ public final class InputFiles {
   public void clearProgress() {
     progress.clear();
   }
-
-  
 }

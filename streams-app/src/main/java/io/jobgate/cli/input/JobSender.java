@@ -1,10 +1,10 @@
 package io.jobgate.cli.input;
 
-import io.jobgate.cli.output.Diagnostics;
 import static io.jobgate.finding.MessageText.printable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jobgate.check.JobChecker;
+import io.jobgate.cli.output.Diagnostics;
 import io.jobgate.files.FileEntry;
 import io.jobgate.files.JobFile;
 import io.jobgate.files.ModelFile;

@@ -1,11 +1,11 @@
 package io.jobgate.cli.input;
 
-import io.jobgate.cli.output.Diagnostics;
 import static io.jobgate.finding.MessageText.plural;
 import static io.jobgate.finding.MessageText.printable;
 
 import io.jobgate.check.Admission;
 import io.jobgate.check.JobChecker;
+import io.jobgate.cli.output.Diagnostics;
 import io.jobgate.cli.output.Terminal;
 import io.jobgate.codec.Payload;
 import io.jobgate.files.FileEntry;

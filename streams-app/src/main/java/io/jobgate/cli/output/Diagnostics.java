@@ -5,7 +5,6 @@ import static io.jobgate.finding.MessageText.printable;
 import static io.jobgate.finding.MessageText.quote;
 import static java.util.stream.Collectors.joining;
 
-import io.jobgate.cli.input.InputFiles;
 import io.jobgate.codec.FieldLocator;
 import io.jobgate.codec.Position;
 import io.jobgate.codec.Texts;
@@ -102,6 +101,8 @@ public final class Diagnostics {
     return printable(Texts.showBadBytes(text.replace('\t', ' ')));
   }
 
-/** A file and a line or entry number, as in jobs.jsonl:3. The number 0 is left out. */
-public static String source(String file, long number) { return number == 0 ? file : file + ":" + number; }
+  /** A file and a line or entry number, as in jobs.jsonl:3. The number 0 is left out. */
+  public static String source(String file, long number) {
+    return number == 0 ? file : file + ":" + number;
+  }
 }

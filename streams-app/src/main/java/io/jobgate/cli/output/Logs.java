@@ -1,6 +1,5 @@
 package io.jobgate.cli.output;
 
-import io.jobgate.runtime.GuardedStreams;
 import static io.jobgate.finding.MessageText.printable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,6 +10,7 @@ import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.AppenderBase;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.jobgate.codec.Json;
+import io.jobgate.runtime.GuardedStreams;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;

@@ -39,7 +39,9 @@ public record Terminal(
         StopRequest.onSignal());
   }
 
-  /** Java can only tell whether input and output are both terminals. On Linux, each can be checked. */
+  /**
+   * Java can only tell whether input and output are both terminals. On Linux, each can be checked.
+   */
   private static boolean errIsScreen(boolean otherwise) {
     try {
       String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();

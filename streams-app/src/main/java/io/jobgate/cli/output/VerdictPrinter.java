@@ -4,7 +4,6 @@ import static io.jobgate.finding.MessageText.plural;
 import static java.util.stream.Collectors.joining;
 
 import io.jobgate.check.Verdict;
-import io.jobgate.cli.input.InputFiles;
 import io.jobgate.codec.Json;
 import io.jobgate.files.FileEntry;
 import java.io.PrintStream;

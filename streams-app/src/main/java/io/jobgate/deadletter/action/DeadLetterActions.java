@@ -30,7 +30,11 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
-/** Replays and dismisses letters. A replay and its mark are one transaction, so an interrupted run can be repeated without doubles. All actions on a plan share one transactional id, so a new one fences the previous one before it reads the marks. */
+/**
+ * Replays and dismisses letters. A replay and its mark are one transaction, so an interrupted run
+ * can be repeated without doubles. All actions on a plan share one transactional id, so a new one
+ * fences the previous one before it reads the marks.
+ */
 public final class DeadLetterActions {
   private static final int LETTERS_A_TRANSACTION = 500;
   private static final int LONGEST_REASON = 1000;
@@ -38,7 +42,10 @@ public final class DeadLetterActions {
   /** A killed replay holds up the raw topic's readers until its transaction times out. */
   private static final Duration TRANSACTION_TIMEOUT = Duration.ofSeconds(10);
 
-  /** Each letter may need a fetch, so on a slow link a transaction must be committed before it is full. */
+  /**
+   * Each letter may need a fetch, so on a slow link a transaction must be committed before it is
+   * full.
+   */
   private static final Duration COMMIT_AFTER = TRANSACTION_TIMEOUT.dividedBy(4);
 
   private final DeadLetterQueries queries;
@@ -69,7 +76,9 @@ public final class DeadLetterActions {
         });
   }
 
-  /** Dismisses open and held letters. If {@code states} is not empty, only letters in those states. */
+  /**
+   * Dismisses open and held letters. If {@code states} is not empty, only letters in those states.
+   */
   public synchronized ActionResults dismiss(
       Selection letters, Set<LetterState> states, String reason) {
     if (reason.isBlank() || reason.length() > LONGEST_REASON) {
@@ -139,7 +148,9 @@ public final class DeadLetterActions {
     try {
       producer.initTransactions();
       queries.catchUp();
-for (int next = 0; next < letters.size(); ) { next = oneTransaction(letters, next, action, producer, results); }
+      for (int next = 0; next < letters.size(); ) {
+        next = oneTransaction(letters, next, action, producer, results);
+      }
       return results;
     } catch (KafkaException e) {
       throw new Failure(
@@ -153,29 +164,33 @@ for (int next = 0; next < letters.size(); ) { next = oneTransaction(letters, nex
     }
   }
 
-/** Acts on as many letters as fit in a transaction, and returns the index of the next. */
-private int oneTransaction(Selection letters, int from, Action action, Producer<byte[], byte[]> producer, ActionResults results) {
-producer.beginTransaction();
-        Instant due = clock.instant().plus(COMMIT_AFTER);
-        int marked = 0;
-        int next = from;
-        do {
-          Optional<Letter> letter = queries.letter(letters.get(next++));
-          marked += letter.isPresent() && act(action, letter.get(), producer, results) ? 1 : 0;
-        } while (next < letters.size()
-            && next - from < LETTERS_A_TRANSACTION
-            && clock.instant().isBefore(due));
-        if (from == 0) {
-          // Marks are made only here, so removing those of expired letters here keeps them bounded.
-          queries
-              .ask(
-                  view ->
-                      view.letters.orphanedMarks(Math.max(letters.size(), LETTERS_A_TRANSACTION)))
-              .forEach(id -> writeMark(producer, id, null));
-        }
-        producer.commitTransaction();
-        results.addDone(marked);
-      return next; }
+  /** Acts on as many letters as fit in a transaction, and returns the index of the next. */
+  private int oneTransaction(
+      Selection letters,
+      int from,
+      Action action,
+      Producer<byte[], byte[]> producer,
+      ActionResults results) {
+    producer.beginTransaction();
+    Instant due = clock.instant().plus(COMMIT_AFTER);
+    int marked = 0;
+    int next = from;
+    do {
+      Optional<Letter> letter = queries.letter(letters.get(next++));
+      marked += letter.isPresent() && act(action, letter.get(), producer, results) ? 1 : 0;
+    } while (next < letters.size()
+        && next - from < LETTERS_A_TRANSACTION
+        && clock.instant().isBefore(due));
+    if (from == 0) {
+      // Marks are made only here, so removing those of expired letters here keeps them bounded.
+      queries
+          .ask(view -> view.letters.orphanedMarks(Math.max(letters.size(), LETTERS_A_TRANSACTION)))
+          .forEach(id -> writeMark(producer, id, null));
+    }
+    producer.commitTransaction();
+    results.addDone(marked);
+    return next;
+  }
 
   /** Tells whether it acted on the letter. */
   private boolean act(

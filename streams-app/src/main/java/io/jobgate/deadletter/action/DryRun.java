@@ -45,7 +45,10 @@ public final class DryRun {
     return assess(admission, Map.of());
   }
 
-  /** Calls a function with the current plan, which it must not keep, since another thread updates the plan. */
+  /**
+   * Calls a function with the current plan, which it must not keep, since another thread updates
+   * the plan.
+   */
   public <T> T withPlan(Function<Plan, T> use) {
     return queries.ask(view -> use.apply(requireNonNullElse(fixedPlan, view.plan)));
   }
@@ -83,7 +86,10 @@ public final class DryRun {
     return results;
   }
 
-  /** {@code taken} maps the task ids that earlier letters would take to their jobs. This adds the letter's own. */
+  /**
+   * {@code taken} maps the task ids that earlier letters would take to their jobs. This adds the
+   * letter's own.
+   */
   private Report check(Letter letter, Input input, Map<String, String> taken) {
     Payload payload = input.payload();
     if (letter.isReference()) {

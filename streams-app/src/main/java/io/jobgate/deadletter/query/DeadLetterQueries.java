@@ -29,7 +29,10 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** Answers questions on one plan's dead letters and jobs. It keeps an index of the output topics, and fetches payloads when they are asked for. Any thread may ask while another one catches up. */
+/**
+ * Answers questions on one plan's dead letters and jobs. It keeps an index of the output topics,
+ * and fetches payloads when they are asked for. Any thread may ask while another one catches up.
+ */
 public final class DeadLetterQueries implements AutoCloseable {
   private static final int EXAMPLES_CACHED = 1000;
 
@@ -207,7 +210,9 @@ public final class DeadLetterQueries implements AutoCloseable {
     return hasStateTopic;
   }
 
-  /** After an unreadable record the rest are still indexed, but {@link #catchUp} fails from then on. */
+  /**
+   * After an unreadable record the rest are still indexed, but {@link #catchUp} fails from then on.
+   */
   private void apply(ConsumerRecord<byte[], byte[]> record) {
     try {
       view.apply(record);

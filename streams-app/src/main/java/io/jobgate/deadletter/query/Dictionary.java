@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 
-/** Gives a number to each value that many rows share. Its size is limited, because users' input can make any number of distinct values. */
+/**
+ * Gives a number to each value that many rows share. Its size is limited, because users' input can
+ * make any number of distinct values.
+ */
 final class Dictionary<T> {
   private final Map<T, Integer> numbers = new HashMap<>();
   private final List<T> values = new ArrayList<>();
@@ -15,7 +18,9 @@ final class Dictionary<T> {
   private final UnaryOperator<T> coarsen;
   private long room;
 
-  /** Once the values' weights add up to {@code room}, a new value is simplified before it is kept. */
+  /**
+   * Once the values' weights add up to {@code room}, a new value is simplified before it is kept.
+   */
   Dictionary(int room, ToIntFunction<T> weight, UnaryOperator<T> coarsen) {
     this.room = room;
     this.weight = weight;

@@ -1,6 +1,9 @@
 package io.jobgate.deadletter.query;
 
-/** Rows that are found by a 64-bit key, and numbered in the order in which they were added. Column 0 holds the key. */
+/**
+ * Rows that are found by a 64-bit key, and numbered in the order in which they were added. Column 0
+ * holds the key.
+ */
 final class KeyedRows implements AutoCloseable {
   static final int ABSENT = -1;
 

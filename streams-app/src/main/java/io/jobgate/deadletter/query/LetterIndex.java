@@ -14,7 +14,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The fields by which letters are filtered, counted and ordered, and the marks that operators' replays and dismissals left. */
+/**
+ * The fields by which letters are filtered, counted and ordered, and the marks that operators'
+ * replays and dismissals left.
+ */
 public final class LetterIndex implements AutoCloseable {
   private static final int ID = 0;
   private static final int TIME = 1;

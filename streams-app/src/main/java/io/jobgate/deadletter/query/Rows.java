@@ -11,7 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 
-/** A table of longs in a memory-mapped temporary file, so that millions of letters and jobs take no heap. RocksDB would do that too, but a summary reads every letter, and is several times slower there. */
+/**
+ * A table of longs in a memory-mapped temporary file, so that millions of letters and jobs take no
+ * heap. RocksDB would do that too, but a summary reads every letter, and is several times slower
+ * there.
+ */
 final class Rows implements AutoCloseable {
   private static final int CHUNK_BITS = 16;
   private static final int CHUNK_ROWS = 1 << CHUNK_BITS;

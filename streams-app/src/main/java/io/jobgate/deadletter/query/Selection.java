@@ -36,7 +36,8 @@ public final class Selection {
 
   /** Fetches the letters one by one, and skips those that have expired since they were chosen. */
   public void forEach(DeadLetterQueries queries, Consumer<Letter> action) {
-    for (int i = 0; i < size(); i++) { queries.letter(get(i)).ifPresent(action);
+    for (int i = 0; i < size(); i++) {
+      queries.letter(get(i)).ifPresent(action);
     }
   }
 }

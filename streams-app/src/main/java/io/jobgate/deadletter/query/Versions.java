@@ -13,7 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The current version of every job and reference entry: its position, and the offset of its record. */
+/**
+ * The current version of every job and reference entry: its position, and the offset of its record.
+ */
 public final class Versions implements AutoCloseable {
   /** What a topic's latest record says of a job or a reference entry. */
   enum Kind {
@@ -119,7 +121,10 @@ public final class Versions implements AutoCloseable {
     };
   }
 
-  /** The partition and offset of the id's latest record, on the state topic or on the validated topic. */
+  /**
+   * The partition and offset of the id's latest record, on the state topic or on the validated
+   * topic.
+   */
   Optional<LetterId> recordOf(long idHash, boolean onStateTopic) {
     int row = table.find(idHash);
     int topic = onStateTopic ? STATE : PUBLISHED;

@@ -15,7 +15,6 @@ public final class TopicsView implements AutoCloseable {
   public TopicsView(PlanTopics topics) {
     this.topics = topics;
     view = new PlanView(topics);
-    
   }
 
   public void apply(ConsumerRecord<byte[], byte[]> record) {
