@@ -4,6 +4,7 @@ import com.google.protobuf.Message;
 import io.jobgate.ndd.DimensionConfiguration;
 import io.jobgate.ndd.Location;
 import io.jobgate.ndd.Model;
+import io.jobgate.ndd.TransitGenerator;
 import io.jobgate.ndd.Vehicle;
 import io.jobgate.ndd.VehicleClass;
 import java.util.HashMap;
@@ -31,6 +32,7 @@ public final class Plan {
   private final Map<String, Vehicle> vehicles = new HashMap<>();
   private final Map<String, Set<String>> vehiclesByClass = new HashMap<>();
   private final Map<String, VehicleClass> classes = new HashMap<>();
+  private final Map<String, Generator> generators = new HashMap<>();
   private Dimensions dimensions = Dimensions.ASSUMED;
   private @Nullable WorkCalendar calendar;
   private boolean vehiclesKnown;
@@ -66,11 +68,21 @@ public final class Plan {
         classes.compute(key.id(), (id, old) -> (VehicleClass) value);
         vehiclesByClass.getOrDefault(key.id(), Set.of()).forEach(this::updateFleet);
       }
-      case VEHICLE_COST_CLASS, TRANSIT_RULE, TRANSIT_GENERATOR -> {
+      case TRANSIT_GENERATOR -> {
+        return setGenerator(
+            key.id(), value == null ? null : Generator.of((TransitGenerator) value));
+      }
+      case VEHICLE_COST_CLASS, TRANSIT_RULE -> {
         return Impact.NONE;
       }
     }
     return Impact.ANY_JOB;
+  }
+
+  /** Sets a generator or, given null, deletes it. */
+  public Impact setGenerator(String id, @Nullable Generator generator) {
+    generators.compute(id, (key, old) -> generator);
+    return Impact.NONE;
   }
 
   private void setVehicle(String id, @Nullable Vehicle vehicle) {

@@ -13,6 +13,7 @@ import io.jobgate.kafka.TopicReader;
 import io.jobgate.kafka.ValidatedRecords;
 import io.jobgate.ledger.StoredCodec;
 import io.jobgate.ndd.Job;
+import io.jobgate.plan.ReferenceData;
 import io.jobgate.stored.JobState;
 import io.jobgate.stored.Stored;
 import io.jobgate.v1.Finding;
@@ -192,6 +193,11 @@ public final class DeadLetterQueries implements AutoCloseable {
     return ask(plan -> plan.tasks.recordOfOwner(taskId.getBytes(UTF_8), IdHash.job(jobId)))
         .flatMap(at -> fetch(stateFetcher, topics.validated(), at))
         .map(record -> new String(record.key(), UTF_8));
+  }
+
+  /** A copy of the entries that the ledger has accepted. */
+  public synchronized ReferenceData referenceData() {
+    return view.references.copy();
   }
 
   public synchronized boolean isRechecking() {

@@ -2,6 +2,7 @@ package io.jobgate.deadletter.query;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.protobuf.Message;
 import io.jobgate.deadletter.Letter;
 import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.deadletter.LetterId;
@@ -11,6 +12,7 @@ import io.jobgate.ledger.StateKeys;
 import io.jobgate.ledger.StoredCodec;
 import io.jobgate.ledger.VersionOrder;
 import io.jobgate.plan.Plan;
+import io.jobgate.plan.ReferenceData;
 import io.jobgate.plan.ReferenceKey;
 import io.jobgate.stored.Hold;
 import io.jobgate.stored.JobState;
@@ -26,6 +28,7 @@ public final class PlanView implements AutoCloseable {
   final PublishedTaskIds tasks = new PublishedTaskIds(versions);
   public final Plan plan = new Plan();
 
+  final ReferenceData references = new ReferenceData();
   private final PlanTopics topics;
   private final String validatedTopic;
   private final String letterTopic;
@@ -87,7 +90,11 @@ public final class PlanView implements AutoCloseable {
       Reference entry = value.getReference();
       ReferenceKey.parse(entry.getKey())
           .ifPresent(
-              name -> plan.set(name, entry.hasValue() ? name.decode(entry.getValue()) : null));
+              name -> {
+                Message message = entry.hasValue() ? name.decode(entry.getValue()) : null;
+                plan.set(name, message);
+                references.set(name, message);
+              });
       versions.addState(
           IdHash.reference(entry.getKey()),
           Versions.Kind.ACCEPTED,

@@ -1,0 +1,155 @@
+package io.jobgate.plan;
+
+import io.jobgate.ndd.TransitSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pairs of one transit set, at four to eight bytes each. Locations are numbered in the order in
+ * which the set first names them. Of a pair that is given twice, the later value counts. It is
+ * immutable.
+ */
+public final class TransitMatrix {
+  /** The most locations whose travel jobgate uses. */
+  public static final int MOST_LOCATIONS = 3000;
+
+  private final List<String> ids;
+  private final Map<String, Integer> indexes;
+  private final Row[] rows;
+  private final long pairs;
+
+  /** Takes one pair. */
+  public interface PairConsumer {
+    void accept(int from, int to, float value);
+  }
+
+  /**
+   * The pairs that start at one location.
+   *
+   * @param targets ascending; null where the values are indexed by target, with NaN for no pair
+   */
+  private record Row(int @Nullable [] targets, float[] values) {}
+
+  private TransitMatrix(List<String> ids, Map<String, Integer> indexes, Row[] rows, long pairs) {
+    this.ids = ids;
+    this.indexes = indexes;
+    this.rows = rows;
+    this.pairs = pairs;
+  }
+
+  public static TransitMatrix of(TransitSet set) {
+    var builder = new Builder();
+    for (TransitSet.TransitValue pair : set.getTransitsList()) {
+      builder.add(
+          builder.indexOf(pair.getFromId()), builder.indexOf(pair.getToId()), pair.getValue());
+    }
+    return builder.build();
+  }
+
+  /** The ids that the pairs name, by index. */
+  public List<String> locationIds() {
+    return ids;
+  }
+
+  /** The location's index, or -1. */
+  public int indexOf(String locationId) {
+    return indexes.getOrDefault(locationId, -1);
+  }
+
+  public long pairs() {
+    return pairs;
+  }
+
+  /** The pair's value, or NaN if the set lacks it. */
+  public float get(int from, int to) {
+    Row row = rows[from];
+    int index = row.targets() == null ? to : Arrays.binarySearch(row.targets(), to);
+    return index < 0 ? Float.NaN : row.values()[index];
+  }
+
+  /** Visits the pairs that start at a location. */
+  public void forEachFrom(int from, PairConsumer action) {
+    int[] targets = rows[from].targets();
+    float[] values = rows[from].values();
+    for (int i = 0; i < values.length; i++) {
+      if (!Float.isNaN(values[i])) {
+        action.accept(from, targets == null ? i : targets[i], values[i]);
+      }
+    }
+  }
+
+  /** Collects pairs in any order. It serves for one matrix only. */
+  public static final class Builder {
+    private final List<String> ids = new ArrayList<>();
+    private final Map<String, Integer> indexes = new HashMap<>();
+    private final List<GrowingRow> rows = new ArrayList<>();
+
+    /** The location's index; a new id gets the next one. */
+    public int indexOf(String locationId) {
+      Integer known = indexes.get(locationId);
+      if (known != null) {
+        return known;
+      }
+      indexes.put(locationId, ids.size());
+      ids.add(locationId);
+      rows.add(new GrowingRow());
+      return ids.size() - 1;
+    }
+
+    public void add(int from, int to, float value) {
+      rows.get(from).add(to, value);
+    }
+
+    public TransitMatrix build() {
+      var built = new Row[ids.size()];
+      var byTarget = new float[ids.size()];
+      Arrays.fill(byTarget, Float.NaN);
+      long pairs = 0;
+      for (int from = 0; from < built.length; from++) {
+        int[] targets = rows.set(from, new GrowingRow()).spread(byTarget);
+        pairs += targets.length;
+        boolean isDense = targets.length >= ids.size() / 2;
+        float[] values = isDense ? byTarget.clone() : new float[targets.length];
+        for (int i = 0; i < targets.length; i++) {
+          values[isDense ? targets[i] : i] = byTarget[targets[i]];
+          byTarget[targets[i]] = Float.NaN;
+        }
+        built[from] = new Row(isDense ? null : targets, values);
+      }
+      return new TransitMatrix(List.copyOf(ids), indexes, built, pairs);
+    }
+  }
+
+  private static final class GrowingRow {
+    private int[] targets = {};
+    private float[] values = {};
+    private int size;
+
+    void add(int target, float value) {
+      if (size == targets.length) {
+        targets = Arrays.copyOf(targets, size + size / 2 + 2);
+        values = Arrays.copyOf(values, targets.length);
+      }
+      targets[size] = target;
+      values[size++] = value;
+    }
+
+    /** Writes each value at its target, over NaN, and returns the distinct targets in order. */
+    int[] spread(float[] byTarget) {
+      int distinct = 0;
+      for (int i = 0; i < size; i++) {
+        int target = targets[i];
+        if (Float.isNaN(byTarget[target])) {
+          targets[distinct++] = target;
+        }
+        byTarget[target] = values[i];
+      }
+      Arrays.sort(targets, 0, distinct);
+      return Arrays.copyOf(targets, distinct);
+    }
+  }
+}
