@@ -7,14 +7,14 @@ final class FieldPath {
   /** NDD has no recursive message; a SolveRequest nests deepest. */
   private static final int DEEPEST = 8;
 
-  private final FieldSchema[] slots = new FieldSchema[DEEPEST];
+  private final FieldSchema[] fields = new FieldSchema[DEEPEST];
   private final int[] indexes = new int[DEEPEST];
   private final int[] itemCounts = new int[DEEPEST * MessageSchema.FIELD_NUMBERS];
   private int depth;
 
   /** Steps into the field or, for a list, into its next item. */
   void enter(FieldSchema field) {
-    slots[depth] = field;
+    fields[depth] = field;
     indexes[depth] =
         field.repeated() ? itemCounts[depth * MessageSchema.FIELD_NUMBERS + field.number()]++ : -1;
     depth++;
@@ -38,7 +38,7 @@ final class FieldPath {
   String path() {
     var path = new StringBuilder();
     for (int i = 0; i < depth; i++) {
-      path.append(i == 0 ? "" : ".").append(slots[i].name());
+      path.append(i == 0 ? "" : ".").append(fields[i].name());
       if (indexes[i] >= 0) {
         path.append('[').append(indexes[i]).append(']');
       }

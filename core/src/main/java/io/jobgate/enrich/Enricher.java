@@ -96,9 +96,9 @@ public final class Enricher {
   }
 
   private void tasksAndLoads(Demand demand, int tasksField, int loadsField) {
-    List<TaskRole> legs = TaskRole.of(job);
-    for (int i = 0; i < legs.size(); i++) {
-      task(tasksField, legs.get(i).task(job), demand.stops().get(i));
+    List<TaskRole> roles = TaskRole.of(job);
+    for (int i = 0; i < roles.size(); i++) {
+      task(tasksField, roles.get(i).task(job), demand.stops().get(i));
     }
     for (Map.Entry<String, Demand.Cargo> cargo : demand.loads().entrySet()) {
       int load = out.open(loadsField);

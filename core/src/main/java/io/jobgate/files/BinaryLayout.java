@@ -27,8 +27,8 @@ final class BinaryLayout {
     return head.length <= JobFile.LARGEST_ENTRY && looksLikeAJob(head);
   }
 
-  static @Nullable MessageSchema modelShape(byte[] head) {
-    MessageSchema schema = shapeByDimensions(head);
+  static @Nullable MessageSchema modelSchema(byte[] head) {
+    MessageSchema schema = schemaByDimensions(head);
     return schema == null && isPartOfAModel(head) ? ModelFile.MODEL : schema;
   }
 
@@ -55,7 +55,7 @@ final class BinaryLayout {
   }
 
   /** A Model starts with its dimensions, and a SolveRequest with its Model. */
-  private static @Nullable MessageSchema shapeByDimensions(byte[] head) {
+  private static @Nullable MessageSchema schemaByDimensions(byte[] head) {
     try {
       CodedInputStream in = CodedInputStream.newInstance(head);
       for (MessageSchema schema : List.of(ModelFile.MODEL, ModelFile.REQUEST)) {

@@ -61,7 +61,7 @@ public final class JobFile {
     }
     String text = Texts.decode(head, UTF_8);
     if (Texts.hasControlByte(head) && !bytes.isEvidentlyText()) {
-      MessageSchema model = BinaryLayout.modelShape(head);
+      MessageSchema model = BinaryLayout.modelSchema(head);
       if (model != null) {
         whole(bytes, model, 0);
         return;
@@ -78,7 +78,7 @@ public final class JobFile {
       }
     }
     Optional<String> firstField = TextSyntax.firstField(text);
-    MessageSchema model = firstField.map(ModelFile::shapeWith).orElse(null);
+    MessageSchema model = firstField.map(ModelFile::schemaWithField).orElse(null);
     boolean isText = model != null || firstField.map(MessageSchema.JOB::field).isPresent();
     if (!isText && (Decoded.formatOf(text) == Format.JSON || isJsonLines(text))) {
       new JsonSplitter(bytes, this).split();

@@ -171,7 +171,7 @@ final class JsonSplitter {
       schema =
           MessageSchema.JOB.field(key) != null
               ? MessageSchema.JOB
-              : schema != null ? schema : ModelFile.shapeWith(key);
+              : schema != null ? schema : ModelFile.schemaWithField(key);
     }
     keep();
     return true;

@@ -37,7 +37,7 @@ public record ModelFile(
   static final MessageSchema REQUEST = MessageSchema.of(SolveRequest.getDescriptor());
 
   /** The shape that a top-level field of this name belongs to, if it is not a job's. */
-  static @Nullable MessageSchema shapeWith(String field) {
+  static @Nullable MessageSchema schemaWithField(String field) {
     return MODEL.field(field) != null ? MODEL : REQUEST.field(field) != null ? REQUEST : null;
   }
 

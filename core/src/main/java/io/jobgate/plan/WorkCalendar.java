@@ -71,28 +71,28 @@ public final class WorkCalendar {
 
   private Visits enumerate(Choice choice) {
     int stride = choice.rhythm().weeks() * weekLength;
-    int[] slots =
+    int[] candidates =
         IntStream.range(0, stride)
             .filter(
-                slot ->
-                    IntStream.iterate(slot, day -> day < periodLength, day -> day + stride)
+                firstDay ->
+                    IntStream.iterate(firstDay, day -> day < periodLength, day -> day + stride)
                         .allMatch(choice.days()::get))
             .toArray();
     int picks = choice.rhythm().visits();
     Visits.Builder result = Visits.newBuilder().setPerPeriod(picks * (periodLength / stride));
-    if (combinations(slots.length, picks) > MOST_PATTERNS) {
+    if (combinations(candidates.length, picks) > MOST_PATTERNS) {
       return result.setDayPatternsOmitted(true).build();
     }
     pick(
-        slots,
+        candidates,
         0,
         new int[picks],
         0,
         picked -> {
           DayPattern.Builder pattern = result.addDayPatternsBuilder();
           for (int round = 0; round < periodLength; round += stride) {
-            for (int slot : picked) {
-              pattern.addDays(round + slot);
+            for (int firstDay : picked) {
+              pattern.addDays(round + firstDay);
             }
           }
         });
@@ -107,15 +107,15 @@ public final class WorkCalendar {
     return count;
   }
 
-  /** Every way to fill {@code picked} from the slots, in ascending order. */
-  private static void pick(int[] slots, int from, int[] picked, int count, Consumer<int[]> each) {
+  /** Every way to fill {@code picked} from the candidates, in ascending order. */
+  private static void pick(int[] candidates, int from, int[] picked, int count, Consumer<int[]> each) {
     if (count == picked.length) {
       each.accept(picked);
       return;
     }
-    for (int i = from; i < slots.length; i++) {
-      picked[count] = slots[i];
-      pick(slots, i + 1, picked, count + 1, each);
+    for (int i = from; i < candidates.length; i++) {
+      picked[count] = candidates[i];
+      pick(candidates, i + 1, picked, count + 1, each);
     }
   }
 }

@@ -22,12 +22,12 @@ import java.util.TreeMap;
 public record Demands(Demand common, Map<String, Demand> named) {
   /** Resolves a job that passed the job rules, in time linear in its size. */
   public static Demands of(Job job, Dimensions dimensions) {
-    List<TaskRole> legs = TaskRole.of(job);
-    var common = new Draft(legs.size());
+    List<TaskRole> roles = TaskRole.of(job);
+    var common = new Draft(roles.size());
     Map<String, Draft> named = new LinkedHashMap<>();
     int order = 0;
-    for (int stop = 0; stop < legs.size(); stop++) {
-      for (Job.Task.Attribute attribute : legs.get(stop).task(job).getAttributesList()) {
+    for (int stop = 0; stop < roles.size(); stop++) {
+      for (Job.Task.Attribute attribute : roles.get(stop).task(job).getAttributesList()) {
         boolean isTime = dimensions.isTime(attribute.getDimensionId());
         if (!isTime && !dimensions.isCapacity(attribute.getDimensionId())) {
           continue;
@@ -42,13 +42,13 @@ public record Demands(Demand common, Map<String, Demand> named) {
         }
         for (String vehicleId : attribute.getVehicleIdsList()) {
           named
-              .computeIfAbsent(vehicleId, id -> new Draft(legs.size()))
+              .computeIfAbsent(vehicleId, id -> new Draft(roles.size()))
               .apply(stop, isTime, setting);
         }
       }
     }
     SortedMap<String, Demand.Cargo> loads = new TreeMap<>();
-    common.addLoads(legs, common, Map.of(), loads);
+    common.addLoads(roles, common, Map.of(), loads);
     var demand = new Demand(common.stops(common), loads, Map.of());
     if (named.isEmpty()) {
       return new Demands(demand, Map.of());
@@ -57,7 +57,7 @@ public record Demands(Demand common, Map<String, Demand> named) {
     named.forEach(
         (id, draft) -> {
           Map<String, Demand.Cargo> changed = new HashMap<>();
-          draft.addLoads(legs, common, loads, changed);
+          draft.addLoads(roles, common, loads, changed);
           demands.put(id, new Demand(draft.stops(common), loads, changed));
         });
     return new Demands(demand, demands);
@@ -122,7 +122,7 @@ public record Demands(Demand common, Map<String, Demand> named) {
 
     /** Adds the loads that differ from {@code known}. */
     void addLoads(
-        List<TaskRole> legs,
+        List<TaskRole> roles,
         Draft common,
         Map<String, Demand.Cargo> known,
         Map<String, Demand.Cargo> loads) {
@@ -133,7 +133,7 @@ public record Demands(Demand common, Map<String, Demand> named) {
             for (int stop = 0; stop < own.length; stop++) {
               cargo =
                   cargo.with(
-                      legs.get(stop), own[stop].orLater(shared[stop]).attribute().getQuantity());
+                      roles.get(stop), own[stop].orLater(shared[stop]).attribute().getQuantity());
             }
             if (!cargo.equals(known.get(dimensionId))) {
               loads.put(dimensionId, cargo);
