@@ -6,7 +6,7 @@ import io.jobgate.finding.Report;
 import io.jobgate.ndd.Job;
 import org.jspecify.annotations.Nullable;
 
-/** How a value fared in reading and the job rules. */
+/** The result of reading a value and running the job rules on it. */
 public sealed interface Admission {
   /** The job's id, where it could be read. */
   @Nullable String jobId();

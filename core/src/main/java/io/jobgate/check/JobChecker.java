@@ -74,14 +74,14 @@ public final class JobChecker {
     return admit(payload, new Findings(policy));
   }
 
-  /** Admits a stored job afresh, as the rules may have changed since it came. */
+  /** Reads a stored job and runs the job rules again, as they may have changed since it arrived. */
   public Admission readmit(ByteString binary, List<Finding> textWarnings) {
     var findings = new Findings(policy);
     findings.addAll(textWarnings, 0);
     return admit(Payload.of(binary.toByteArray()), findings);
   }
 
-  /** Picks up a job that was admitted on the other side of the repartition. */
+  /** Rebuilds the admission of a job that passed the job rules before the repartition topic. */
   public Admission.Admitted resume(
       Job job, ByteString binary, List<Finding> warnings, int omitted) {
     var findings = new Findings(policy);
@@ -124,7 +124,9 @@ public final class JobChecker {
     }
   }
 
-  /** The faults of a key that is to name the job to cancel, if it has any. */
+  /**
+   * The faults of a tombstone's key, which must name the job to cancel. Empty if the key is valid.
+   */
   public Optional<Report> refuseCancellation(byte @Nullable [] key) {
     if (key == null) {
       return Optional.of(

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and checks one reference record. No input makes it throw. */
 public final class ReferenceChecker {
-  /** A record's entry, or why it changes nothing. */
+  /** The change that a reference record makes to the plan, or why the record is invalid. */
   public sealed interface Result {}
 
   /** A valid entry in binary; null deletes it. */

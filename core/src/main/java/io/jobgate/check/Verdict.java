@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Verdict {
   Report report();
 
-  /** The word for it in output and headers. */
+  /** The verdict's name in output and headers. */
   String status();
 
   /** As `check` prints it. */
@@ -42,7 +42,7 @@ public sealed interface Verdict {
     }
   }
 
-  /** Well formed, but it does not fit the plan as that stands. */
+  /** The job is well formed, but fails a rule against the current plan. */
   record Held(Report report) implements Verdict {
     @Override
     public String status() {

@@ -8,7 +8,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What a {@code content-type} header decides. One that names no format of ours decides nothing. */
+/**
+ * The format and charset that a {@code content-type} header declares. The format is null if the
+ * header names none that jobgate reads.
+ */
 record ContentType(@Nullable Format format, Charset charset) {
   private static final ContentType NONE = new ContentType(null, UTF_8);
   private static final Pattern CHARSET = Pattern.compile("charset=\"?([a-z0-9][\\w.:-]*+)");

@@ -7,7 +7,7 @@ import io.jobgate.finding.Rule;
 import io.jobgate.finding.Spelling;
 import java.util.List;
 
-/** Words the field findings that every format shares. */
+/** Builds the findings about single fields, so that every input format reports them alike. */
 final class FieldFaults {
   private final Findings findings;
   private final FieldPath fieldPath;

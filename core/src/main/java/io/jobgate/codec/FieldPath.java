@@ -2,7 +2,9 @@ package io.jobgate.codec;
 
 import java.util.Arrays;
 
-/** Where a reader is in a message. It becomes a path only when there is something to report. */
+/**
+ * The field that a reader has reached. Its path is built as a string only when a finding needs it.
+ */
 final class FieldPath {
   /** NDD has no recursive message; a SolveRequest nests deepest. */
   private static final int DEEPEST = 8;

@@ -2,7 +2,10 @@ package io.jobgate.codec;
 
 /** Parses decimals. Jobs are full of short ones, on which the JDK's general method is slow. */
 final class Floats {
-  /** So many digits always fit a float exactly, and one division of exact floats rounds rightly. */
+  /**
+   * With at most this many digits, the number and its power of ten are exact floats, so dividing
+   * them rounds correctly.
+   */
   private static final int EXACT_DIGITS = 7;
 
   private Floats() {}

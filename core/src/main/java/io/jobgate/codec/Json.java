@@ -51,7 +51,7 @@ public final class Json {
     return array;
   }
 
-  /** As {@code line(findings(...))}, without the tree: every dead letter needs it. */
+  /** The same text as {@code line(findings(...))}, but faster, since every dead letter needs it. */
   public static String findingsLine(List<Finding> findings) {
     var line = new StringBuilder("[");
     for (Finding finding : findings) {
@@ -95,7 +95,7 @@ public final class Json {
     }
   }
 
-  /** JSON allows characters that a terminal would obey. They occur only within strings. */
+  /** Escapes the characters that JSON allows within strings but that a terminal would act on. */
   private static String escapeHidden(String json) {
     StringBuilder escaped = null;
     int copied = 0;

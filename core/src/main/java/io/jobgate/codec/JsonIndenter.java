@@ -44,7 +44,8 @@ final class JsonIndenter {
   }
 
   /**
-   * An object such as a window, which reads best on one line. A brace in a string only spreads it.
+   * Whether this is a small object, such as a window, that reads best on one line. A brace within a
+   * string can make the answer wrong, which only affects the layout.
    */
   private static boolean isSmallLeaf(String json, int start) {
     for (int i = start + 1;

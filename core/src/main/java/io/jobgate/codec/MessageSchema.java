@@ -41,7 +41,7 @@ public final class MessageSchema {
     return type.equals(Job.getDescriptor()) ? JOB : new MessageSchema(type);
   }
 
-  /** Drops what writers disagree on: letter case and underscores. */
+  /** Removes letter case and underscores from a name, since producers differ in both. */
   static String fold(String name) {
     return name.replace("_", "").toLowerCase(Locale.ROOT);
   }

@@ -19,7 +19,7 @@ public record Payload(
     return new Payload(value, null, null);
   }
 
-  /** The schema that its frame names; null without a whole frame. */
+  /** The value's Schema Registry frame, or null if it has none or a damaged one. */
   public Frame.@Nullable SchemaId writerSchema() {
     try {
       Frame frame = frame();
@@ -29,7 +29,10 @@ public record Payload(
     }
   }
 
-  /** As with Confluent's readers, the header wins over a prefix. */
+  /**
+   * A schema id in a header takes precedence over one before the value, as in Confluent's
+   * deserializers.
+   */
   @Nullable Frame frame() throws Unreadable {
     if (schemaHeader != null) {
       return Frame.parse(schemaHeader);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *     hexadecimal
  */
 public record PayloadText(Form form, String text) {
-  /** What the value was. */
+  /** The form in which the value arrived. */
   public enum Form {
     NULL,
     TEXT,
@@ -63,12 +63,12 @@ public record PayloadText(Form form, String text) {
     }
   }
 
-  /** What an editor starts with. */
+  /** The text to show a user who edits the value. */
   public String editable() {
     return form == Form.UNREADABLE ? "" : text;
   }
 
-  /** Whether an editor's result is another payload, and not only other line endings. */
+  /** Whether the edited text differs in more than its line endings. */
   public boolean isChangedIn(String edited) {
     return !edited.strip().lines().toList().equals(editable().strip().lines().toList());
   }

@@ -14,9 +14,9 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fast path for a job of which reading has nothing to report. One pass over its binary does the
- * work of both {@link WireScanner} and protobuf's parser. At anything unusual, such as a field that
- * it does not know, it gives up and leaves the value to those two.
+ * Reads a well-formed binary job in one pass, in place of both {@link WireScanner} and protobuf's
+ * parser. On anything unusual, such as an unknown field, it gives up, and those two read the value
+ * and report its faults.
  */
 public final class PlainJob {
   // A tag is a field's number, times 8, plus one of these.
@@ -30,7 +30,7 @@ public final class PlainJob {
     in = new WireCursor(bytes, start);
   }
 
-  /** What the general reader would give, or null where that must be asked. */
+  /** The same result as the general reader's, or null if the general reader is needed. */
   static @Nullable Reading<Job> read(Payload payload) {
     byte[] value = payload.value();
     ContentType declared = ContentType.of(payload.contentType());
@@ -49,7 +49,7 @@ public final class PlainJob {
     }
   }
 
-  /** What protobuf's parser would give, or null where that must be asked. */
+  /** The same job as protobuf's parser gives, or null if that parser is needed. */
   public static @Nullable Job parse(byte[] binary, int start) {
     var reader = new PlainJob(binary, start);
     Job job = reader.job(binary.length);
@@ -182,7 +182,10 @@ public final class PlainJob {
     return cycle.buildPartial();
   }
 
-  /** The end of a message that may come only once here, as protobuf would merge a second. */
+  /**
+   * Where a nested message ends. Gives up if the field came before, because protobuf merges the
+   * two.
+   */
   private int sole(boolean seen, int end) {
     if (seen) {
       in.giveUp();

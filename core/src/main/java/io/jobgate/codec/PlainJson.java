@@ -6,14 +6,14 @@ import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fast path for JSON as programs write it: exact names, the right types, no escapes. It goes
- * from bytes to bytes and reports nothing. At anything else it gives up, and {@link JsonSyntax}
- * starts over.
+ * Converts the JSON that programs write (exact names, the right types, no escapes) straight to
+ * protobuf binary. On any other JSON it gives up, and {@link JsonSyntax} reads the value and
+ * reports its faults.
  */
 final class PlainJson {
   private static final int END = -1;
 
-  /** So many digits always fit an int. */
+  /** A number with at most this many digits always fits in an int. */
   private static final int INT_DIGITS = 9;
 
   private final byte[] json;
@@ -25,7 +25,7 @@ final class PlainJson {
     this.wire = new WireBuffer(json.length / 2);
   }
 
-  /** The job in binary, as {@link Decoded} would give it, or null where that must be asked. */
+  /** The same binary as {@link Decoded} gives, or null if the general reader is needed. */
   static byte @Nullable [] transcribe(byte[] json) {
     var reader = new PlainJson(json);
     return reader.object(MessageSchema.JOB) && reader.peek() == END
@@ -144,7 +144,7 @@ final class PlainJson {
     return false;
   }
 
-  /** Passes a string without escapes, and gives where its text starts, or -1. */
+  /** Skips a string without escapes, and returns where its text starts, or -1. */
   private int quoted() {
     if (!take('"')) {
       return -1;
@@ -159,7 +159,7 @@ final class PlainJson {
     return -1;
   }
 
-  /** Passes a sign and digits without a leading zero, and gives where they start, or -1. */
+  /** Skips a sign and digits without a leading zero, and returns where they start, or -1. */
   private int integer() {
     peek();
     int start = at;
@@ -179,7 +179,7 @@ final class PlainJson {
     return peek() == expected && skip(expected);
   }
 
-  /** Passes white space, and gives the byte after it. */
+  /** Skips white space, and returns the byte after it. */
   private int peek() {
     for (; at < json.length; at++) {
       int next = json[at] & 0xff;

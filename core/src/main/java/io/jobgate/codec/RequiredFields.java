@@ -5,7 +5,7 @@ import com.google.protobuf.Message;
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Rule;
 
-/** Reports the required fields that a message lacks. Only such a message is walked. */
+/** Reports the required fields that a message lacks. A complete message is not searched. */
 public final class RequiredFields {
   private RequiredFields() {}
 

@@ -37,7 +37,7 @@ public final class TextSyntax {
         : Optional.empty();
   }
 
-  /** Reads up to the closing symbol. Without a shape, it only skips. */
+  /** Reads fields up to the closing symbol. Without a schema, it skips them. */
   private void fields(@Nullable MessageSchema schema, int closer, int depth) throws Unreadable {
     if (depth > Limits.NESTING) {
       throw Unreadable.tooDeep();

@@ -26,7 +26,7 @@ public final class Texts {
 
   private Texts() {}
 
-  /** The encoding that a byte-order mark, or the zero bytes of wide ASCII, give away. */
+  /** The encoding shown by a byte-order mark, or by the zero bytes of ASCII in UTF-16 or UTF-32. */
   public static Optional<Charset> evidentCharset(byte[] bytes) {
     if (startsWith(bytes, 0xef, 0xbb, 0xbf)) {
       return Optional.of(UTF_8);
@@ -66,7 +66,9 @@ public final class Texts {
     return true;
   }
 
-  /** Whether there is a byte that text does not hold, and nearly all protobuf binary does. */
+  /**
+   * Whether the value has a control byte. Text has none, and nearly all protobuf binary has one.
+   */
   public static boolean hasControlByte(byte[] bytes) {
     for (byte each : bytes) {
       if (isControl(each)) {
@@ -85,7 +87,10 @@ public final class Texts {
     return decode(bytes, UTF_8);
   }
 
-  /** The whole value as text, in its evident encoding or else the given one, without a mark. */
+  /**
+   * Decodes the value and drops any byte-order mark. The given charset is used unless the bytes
+   * show another.
+   */
   public static String decode(byte[] bytes, Charset otherwise) {
     String text = decode(bytes, 0, bytes.length, evidentCharset(bytes).orElse(otherwise));
     return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
@@ -143,7 +148,7 @@ public final class Texts {
     return true;
   }
 
-  /** Spells out what is not a character: caf\xe9. */
+  /** Shows undecodable bytes as escapes, as in caf\xe9. */
   public static String showBadBytes(String text) {
     var shown = new StringBuilder();
     text.codePoints()

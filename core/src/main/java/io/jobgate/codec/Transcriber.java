@@ -18,8 +18,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes what a JSON or text parser finds as protobuf binary, and reports what does not fit. Both
- * syntaxes go through it, so they agree on every name and value.
+ * Writes the fields that a JSON or text parser finds as protobuf binary, and reports those that do
+ * not match the schema. Both parsers use it, so they accept the same names and values.
  */
 final class Transcriber {
   /** How a scalar was written. */
@@ -208,7 +208,7 @@ final class Transcriber {
     holdPlace(field);
   }
 
-  /** Stands an empty item in for a bad one, so that those after it keep their indexes. */
+  /** Writes an empty item in place of a bad one, so that later items keep their indexes. */
   private void holdPlace(FieldSchema field) {
     if (field.repeated() && field.kind().wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
       wire.putBytes(field.number(), new byte[0]);

@@ -4,7 +4,7 @@ import io.jobgate.finding.Findings;
 import io.jobgate.finding.Limits;
 import io.jobgate.finding.Rule;
 
-/** The input cannot be taken apart at all. It never leaves this package. */
+/** The value cannot be parsed at all. Readers catch this and report it as a finding. */
 public final class Unreadable extends Exception {
   private final Rule rule;
   private final String problem;
@@ -43,7 +43,7 @@ public final class Unreadable extends Exception {
         0);
   }
 
-  /** Where in the text it broke. */
+  /** The line and column at which parsing failed. */
   int offset() {
     return offset;
   }

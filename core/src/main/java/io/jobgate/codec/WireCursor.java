@@ -7,15 +7,15 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * Reads the usual forms of protobuf's values, each up to the end of its message. At any other it
- * gives up for good, and gives a zero, so that a caller need ask only once, at the end.
+ * Reads the common encodings of protobuf values. On any other encoding it gives up, and every later
+ * read returns zero, so the caller checks {@link #hasGivenUp} only once, at the end.
  */
 final class WireCursor {
   private static final VarHandle FLOATS =
       MethodHandles.byteArrayViewVarHandle(float[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int GIVEN_UP = Integer.MAX_VALUE;
 
-  /** Three bytes reach past the limit of a value. */
+  /** A varint of three bytes can hold the length of the largest allowed value. */
   private static final int LENGTH_BITS = 21;
 
   private final byte[] bytes;
@@ -66,7 +66,7 @@ final class WireCursor {
     return text;
   }
 
-  /** Passes a length, and gives where its value ends. */
+  /** Reads a length prefix, and returns where its value ends. */
   int endOfDelimited(int end) {
     int length = 0;
     for (int shift = 0; shift < LENGTH_BITS && at < end; shift += 7) {

@@ -37,7 +37,10 @@ final class WireScanner {
     this.faults = new FieldFaults(findings, fieldPath);
   }
 
-  /** Scans from {@code start} to the end; a Model's jobs are only noted, in {@code jobs}. */
+  /**
+   * Scans from {@code start} to the end. A Model's jobs are not scanned; their positions are added
+   * to {@code jobs}.
+   */
   static void scan(
       byte[] bytes, int start, MessageSchema schema, Findings findings, List<Span> jobs)
       throws Unreadable {

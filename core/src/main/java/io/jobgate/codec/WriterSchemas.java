@@ -4,7 +4,7 @@ import com.google.protobuf.Descriptors.Descriptor;
 import io.jobgate.finding.Findings;
 import org.jspecify.annotations.Nullable;
 
-/** Knows what a framed record was written as. */
+/** Looks up the schema that a record's Schema Registry frame names. */
 @FunctionalInterface
 public interface WriterSchemas {
   /**

@@ -15,7 +15,10 @@ import java.util.Set;
 final class Variants {
   private Variants() {}
 
-  /** The groups that differ from the common demand, each under the demand of its first vehicle. */
+  /**
+   * The groups of vehicles whose values differ from the common demand. Each group carries its first
+   * vehicle's demand.
+   */
   static List<Group> of(Demands demands) {
     if (demands.named().isEmpty()) {
       return List.of();

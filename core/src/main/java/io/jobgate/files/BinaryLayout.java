@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Tells apart the binary files, none of which is marked: a job, a Model, or delimited jobs. */
+/**
+ * Works out whether a binary file holds one job, a Model or length-delimited jobs, since nothing in
+ * the file says so.
+ */
 final class BinaryLayout {
   private static final int FIELD_ONE = 0x0a;
   private static final int FRAMES_TRIED = 16;

@@ -16,7 +16,8 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file's bytes with look-ahead and a line count: gzip undone, and wide text turned into UTF-8.
+ * Reads a file with look-ahead and a line count. It decompresses gzip, and converts UTF-16 and
+ * UTF-32 to UTF-8.
  */
 final class FileBytes {
   static final int END = -1;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Streams the jobs of a file, whatever its encoding and layout. The content decides, not the name.
  */
 public final class JobFile {
-  /** Takes a file's contents in order. A Model comes before its jobs. */
+  /** Receives a file's contents in order. A Model comes before its jobs. */
   public interface Visitor {
     void model(ModelFile model);
 
@@ -40,7 +40,7 @@ public final class JobFile {
     this.policy = policy;
   }
 
-  /** Faults of the content become entries; only a failure of the stream itself is thrown. */
+  /** A fault in the content becomes an entry with a problem. Only an I/O error is thrown. */
   public static void read(InputStream in, Policy policy, Visitor visitor) throws IOException {
     var file = new JobFile(visitor, policy);
     FileBytes bytes = FileBytes.open(in);

@@ -82,7 +82,7 @@ final class JsonSplitter {
     }
   }
 
-  /** Hands the entry on, and tells whether the file can be read further. */
+  /** Passes the entry on, and returns whether the rest of the file can be read. */
   private boolean emit(long line, int column) {
     if (size > mostKept()) {
       boolean gaveUp = isPastHope();
@@ -106,7 +106,7 @@ final class JsonSplitter {
     return true;
   }
 
-  /** Keeps one object. Returns false where it ends without being closed. */
+  /** Copies one object into the entry. Returns false if the object is never closed. */
   private boolean object() throws IOException {
     long firstLine = in.line();
     int firstColumn = in.column();
@@ -153,7 +153,10 @@ final class JsonSplitter {
     return false;
   }
 
-  /** Keeps a string, which cannot run past its line. A top-level key tells a Model from a job. */
+  /**
+   * Copies a string, stopping at the end of its line. A top-level key shows whether the object is a
+   * Model or a job.
+   */
   private boolean string(boolean isKey) throws IOException {
     keep();
     long start = size;
@@ -201,7 +204,7 @@ final class JsonSplitter {
         || (inArray && (next == ']' || ahead > 0));
   }
 
-  /** Keeps what is not an object: up to the end of its line or, in an array, of its item. */
+  /** Copies a value that is not an object, up to the end of its line or of its array item. */
   private void restOfLine() throws IOException {
     do {
       keep();

@@ -36,7 +36,10 @@ public record ModelFile(
   static final MessageSchema MODEL = MessageSchema.of(Model.getDescriptor());
   static final MessageSchema REQUEST = MessageSchema.of(SolveRequest.getDescriptor());
 
-  /** The shape that a top-level field of this name belongs to, if it is not a job's. */
+  /**
+   * The schema, Model or SolveRequest, that has a top-level field of this name. Null for any other
+   * name, such as that of a job's field.
+   */
   static @Nullable MessageSchema schemaWithField(String field) {
     return MODEL.field(field) != null ? MODEL : REQUEST.field(field) != null ? REQUEST : null;
   }

@@ -9,7 +9,9 @@ import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 
-/** UTF-16 or UTF-32 as UTF-8. What is not a character stays a fault, and is never replaced. */
+/**
+ * Converts UTF-16 or UTF-32 to UTF-8. Invalid input stays invalid, so that the reader reports it.
+ */
 final class Utf8Stream extends InputStream {
   private final Reader in;
   private final char[] chars = new char[8192];

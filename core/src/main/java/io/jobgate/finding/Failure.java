@@ -32,7 +32,9 @@ public final class Failure extends RuntimeException {
     return new Failure(message, null, true);
   }
 
-  /** The error, then its cause, and so on; bounded, as causes can form a ring. */
+  /**
+   * The error, then its cause, and so on. The length is bounded, because causes can form a cycle.
+   */
   public static List<Throwable> chainOf(Throwable error) {
     return Stream.iterate(error, Objects::nonNull, Throwable::getCause).limit(20).toList();
   }

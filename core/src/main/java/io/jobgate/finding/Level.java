@@ -2,7 +2,7 @@ package io.jobgate.finding;
 
 import java.util.Locale;
 
-/** How much a finding weighs. */
+/** Whether a rule's finding is an error, a warning, or switched off. */
 public enum Level {
   ERROR,
   WARNING,
@@ -10,7 +10,7 @@ public enum Level {
 
   private final String label = name().toLowerCase(Locale.ROOT);
 
-  /** The spelling of {@code --rule} and of a finding's severity. */
+  /** The level as it is written in {@code --rule} and in a finding's severity. */
   public String label() {
     return label;
   }

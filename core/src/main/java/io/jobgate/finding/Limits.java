@@ -1,6 +1,8 @@
 package io.jobgate.finding;
 
-/** The sizes past which input is {@link Rule#TOO_LARGE}. Topics are sized from them. */
+/**
+ * Input above these sizes is {@link Rule#TOO_LARGE}. The topics' size limits are derived from them.
+ */
 public final class Limits {
   public static final int JOB_BYTES = 256 * 1024;
   public static final int VALUE_BYTES = 900 * 1024;

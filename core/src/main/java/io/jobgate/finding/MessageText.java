@@ -2,7 +2,10 @@ package io.jobgate.finding;
 
 import java.util.Locale;
 
-/** Puts users' values into sentences: short, exact, and harmless to a terminal or a log. */
+/**
+ * Formats users' values for messages, so that they are short and cannot disturb a terminal or a
+ * log.
+ */
 public final class MessageText {
   private static final int LONGEST_QUOTE = 80;
 
@@ -20,7 +23,7 @@ public final class MessageText {
         + "...";
   }
 
-  /** Escapes whatever would move the cursor, break the line, reorder it, or not show. */
+  /** Escapes characters that are invisible, move the cursor, break the line or reorder the text. */
   public static String printable(String text) {
     int plain = 0;
     while (plain < text.length() && text.charAt(plain) >= ' ' && text.charAt(plain) <= '~') {

@@ -6,7 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The level of each rule, after {@code --rule}. */
+/** The level of each rule, once the user's {@code --rule} settings are applied. */
 public final class Policy {
   public static final Policy DEFAULT = new Policy(new EnumMap<>(Rule.class));
 
@@ -50,7 +50,7 @@ public final class Policy {
     return level(rule) == Level.ERROR;
   }
 
-  /** The departures from the defaults; equal policies print alike. */
+  /** Lists the levels that differ from the defaults, so that equal policies give the same text. */
   @Override
   public String toString() {
     return changed.toString();

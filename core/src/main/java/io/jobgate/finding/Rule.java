@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** The catalogue. A constant's name is the rule's public code. */
+/** Every rule that jobgate checks. A constant's name is the rule's public code. */
 public enum Rule {
   EMPTY_MESSAGE(
       READING,
@@ -281,7 +281,7 @@ public enum Rule {
       "One file holds a job id twice; the later job replaces the earlier.",
       "give each job an id of its own, unless it is an update");
 
-  /** When a rule runs, which decides what its error does. */
+  /** The stage at which a rule runs, which decides whether its error rejects or holds the job. */
   public enum Stage {
     READING("Reading and fields", "reject"),
     JOB("Job rules", "reject"),

@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /** Finds what a mistyped name was likely meant to be. */
 public final class Spelling {
-  /** The distance takes quadratic time, and nobody types longer names. */
+  /** Longer names get no suggestion, because edit distance takes quadratic time. */
   private static final int LONGEST_COMPARED = 100;
 
   private Spelling() {}

@@ -5,7 +5,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
 /**
- * Remembers results that many jobs share. Jobs choose the keys, so it forgets all when it is full.
+ * Caches results that many jobs share. The keys come from users' jobs, so the size is bounded: a
+ * full cache is cleared.
  */
 final class BoundedCache<K, V> {
   private static final int MOST = 256;

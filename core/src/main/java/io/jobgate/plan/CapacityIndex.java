@@ -11,7 +11,10 @@ import java.util.function.Predicate;
 
 /** A fleet's groups in order of capacity, so that a job looks only at those too small for it. */
 public final class CapacityIndex {
-  /** Capacities compare only where they scale one dimension's quantity alike. */
+  /**
+   * Two capacities are comparable only if they have the same dimension and scale a job's quantity
+   * by the same factor.
+   */
   private record Scale(String dimensionId, float coef) {}
 
   private record Size(VehicleKind.Capacity capacity, GroupSet groups) {}
@@ -44,7 +47,7 @@ public final class CapacityIndex {
     }
   }
 
-  /** Leaves in {@code groups} those whose capacities all suffice. */
+  /** Removes from {@code groups} those with a capacity that is too small. */
   public void retain(BitSet groups, Predicate<VehicleKind.Capacity> suffices) {
     for (SortedMap<Double, Size> ascending : sizes.values()) {
       for (Size size : ascending.values()) {

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What each dimension id means in a plan. */
 public final class Dimensions {
-  /** For a plan that has not said: `time` is time, `distance` is distance, the rest are loads. */
+  /**
+   * Used until the plan's dimensions arrive: `time` is time, `distance` is distance, and the rest
+   * are loads.
+   */
   public static final Dimensions ASSUMED = new Dimensions("time", Map.of(), Set.of(), false, false);
 
   private final @Nullable String timeId;

@@ -49,7 +49,10 @@ public final class HoursIndex {
     return tightest;
   }
 
-  /** Leaves in {@code groups} those whose hours pass. It tests no hours but theirs. */
+  /**
+   * Removes from {@code groups} those whose hours fail the test. The hours of other groups are not
+   * tested.
+   */
   public void retain(BitSet groups, Predicate<Hours> test) {
     byHours.forEach(
         (hours, alike) -> {

@@ -10,8 +10,9 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 
 /**
- * Finds a few ids like a given one without comparing all. A slip leaves the start or the end of an
- * id whole, so the one meant sorts near it, read forwards or backwards.
+ * Finds ids that resemble a mistyped one, without comparing it with all. A typo leaves either the
+ * start or the end of an id intact, so the intended id is nearby when ids are sorted forwards or
+ * backwards.
  */
 final class SimilarIds {
   private static final int NEIGHBOURS = 4;

@@ -17,7 +17,8 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that decides whether a vehicle can do a job. Vehicles of equal kind are checked once.
+ * The properties that decide whether a vehicle can serve a job. Vehicles of equal kind are checked
+ * once.
  *
  * @param timeCoef scales service times
  * @param shifts the distinct hours that it works

@@ -20,7 +20,7 @@ public final class WorkCalendar {
     this.periodLength = periodLength;
   }
 
-  /** So many visits in so many weeks, on the same days each time round. */
+  /** A number of visits in a number of weeks, repeated on the same days. */
   public record Rhythm(int visits, int weeks) {
     public static Rhythm of(Profile.eFrequency frequency) {
       return switch (frequency) {
@@ -63,7 +63,8 @@ public final class WorkCalendar {
   }
 
   /**
-   * The patterns of a rhythm that fits, within the given days. The caller must not change those.
+   * The day patterns of a rhythm that use only the given days. The rhythm must fit the period. The
+   * result is cached under {@code days}, so the caller must not change that set.
    */
   public Patterns visits(Rhythm rhythm, BitSet days) {
     return visits.get(new Choice(rhythm, days), choice -> Patterns.of(enumerate(choice)));
@@ -107,7 +108,10 @@ public final class WorkCalendar {
     return count;
   }
 
-  /** Every way to fill {@code picked} from the candidates, in ascending order. */
+  /**
+   * Calls {@code each} with every way to fill {@code picked} from the candidates, in ascending
+   * order.
+   */
   private static void pick(int[] candidates, int from, int[] picked, int count, Consumer<int[]> each) {
     if (count == picked.length) {
       each.accept(picked);

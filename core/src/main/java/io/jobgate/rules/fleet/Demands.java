@@ -67,7 +67,7 @@ public record Demands(Demand common, Map<String, Demand> named) {
     return named.getOrDefault(vehicleId, common);
   }
 
-  /** An attribute and its place in the job, by which a later one wins. */
+  /** An attribute and its position in the job. A later attribute overrides an earlier one. */
   private record Setting(int order, Job.Task.Attribute attribute, Windows windows) {
     static final Setting NONE =
         new Setting(0, Job.Task.Attribute.getDefaultInstance(), Windows.ANY_TIME);

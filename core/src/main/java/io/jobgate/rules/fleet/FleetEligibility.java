@@ -4,7 +4,7 @@ import io.jobgate.plan.Patterns;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a job fits its plan.
+ * On which days, and by which vehicles, a job can be served.
  *
  * @param visits null where they cannot be derived
  * @param eligibleVehicles an encoded VehicleRelation; null where all vehicles can serve it, or none

@@ -22,7 +22,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
-/** Words why no vehicle can serve a job: what it needs, and the nearest that the fleet offers. */
+/**
+ * Explains why no vehicle can serve a job: what the job needs, and the closest that the fleet
+ * offers.
+ */
 record FleetFaults(Job job, Set<String> named, Findings findings) {
   void noneAllowed(Fleet fleet) {
     findings.add(

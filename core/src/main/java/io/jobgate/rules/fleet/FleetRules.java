@@ -24,8 +24,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Narrows the fleet to the vehicles that could serve a job: allowed, large enough, and at work.
- * Where a rule is softened and would leave none, it warns and leaves all.
+ * Finds the vehicles that could serve a job: those that are allowed, large enough and at work. If a
+ * rule that the user has softened would exclude every vehicle, it excludes none.
  */
 public final class FleetRules {
   private FleetRules() {}
@@ -40,7 +40,10 @@ public final class FleetRules {
     return usual != null ? usual : stepByStep(job, demands, fleet, plan, findings);
   }
 
-  /** Some vehicle can serve the usual job. For any other, this gives null. */
+  /**
+   * The quick check for the usual job, which some vehicle can serve. Returns null if the job needs
+   * the full check.
+   */
   private static @Nullable FleetEligibility byIndexes(
       Job job, Demands demands, Fleet fleet, @Nullable WorkCalendar calendar) {
     Relation relation = Relation.of(job);
@@ -64,7 +67,7 @@ public final class FleetRules {
         : new FleetEligibility(visits, fleet.relation(able, named).orElse(null));
   }
 
-  /** Leaves the groups that can meet the demand, and adds the days on which they can. */
+  /** Removes the groups that cannot meet the demand, and adds the days on which the others can. */
   private static void retainAble(BitSet groups, Demand demand, Fleet fleet, BitSet days) {
     if (!groups.isEmpty()) {
       fleet.capacities().retain(groups, demand::isWithin);
@@ -118,7 +121,10 @@ public final class FleetRules {
     return new FleetEligibility(visits, fleet.relation(wholeGroups, named).orElse(null));
   }
 
-  /** The vehicles of the fleet that the job treats apart from their kind, none yet found able. */
+  /**
+   * The fleet's vehicles that the job names, and that are therefore checked one by one. Each starts
+   * as not eligible.
+   */
   private static Map<String, Boolean> namedVehicles(
       Relation relation, Demands demands, Fleet fleet) {
     if (relation.listed().isEmpty() && demands.named().isEmpty()) {

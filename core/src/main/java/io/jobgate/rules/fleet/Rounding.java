@@ -1,6 +1,6 @@
 package io.jobgate.rules.fleet;
 
-/** Compares sums of floats without refusing a job for their rounding. */
+/** Compares sums of floats with a tolerance, so that a rounding error cannot hold a job. */
 public final class Rounding {
   private Rounding() {}
 

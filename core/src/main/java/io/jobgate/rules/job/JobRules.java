@@ -8,8 +8,8 @@ import io.jobgate.finding.Rule;
 import io.jobgate.ndd.Job;
 
 /**
- * The rules that need nothing but the job. It may be incomplete: a field that could not be read is
- * absent, and takes no part.
+ * The rules that need nothing but the job. The job may be incomplete: a field that could not be
+ * read is absent, and the rules skip it.
  */
 public final class JobRules {
   /** The time dimension of a plan that does not name one. */

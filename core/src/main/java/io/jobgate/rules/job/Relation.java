@@ -4,7 +4,7 @@ import io.jobgate.ndd.Job;
 import java.util.LinkedHashSet;
 import java.util.Set;
 
-/** A job's vehicle relation, ready to be asked. */
+/** Tells which vehicles a job's vehicle relation allows. */
 public record Relation(boolean inclusive, Set<String> listed) {
   static final Relation ANY_VEHICLE = new Relation(false, Set.of());
 

@@ -125,7 +125,7 @@ final class ScopeRules {
     private final Set<String> named = new HashSet<>();
     private boolean all;
 
-    /** Adds the vehicles, where none means all, and tells whether any was new. */
+    /** Adds the vehicles, and returns whether any was new. An empty list means all vehicles. */
     boolean extend(List<String> vehicles) {
       if (all) {
         return false;

@@ -4,7 +4,7 @@ import io.jobgate.ndd.Job;
 import java.util.Arrays;
 import java.util.List;
 
-/** One of a job's two places for a task, and the paths of the fields there. */
+/** Whether a task is the pickup or the dropoff, with the paths of that task's fields. */
 public enum TaskRole {
   PICKUP("pickupTask"),
   DROPOFF("dropoffTask");
@@ -20,7 +20,7 @@ public enum TaskRole {
     this.field = field;
   }
 
-  /** The legs that the job has, in visiting order. */
+  /** The roles for which the job has a task, in visiting order. */
   public static List<TaskRole> of(Job job) {
     if (job.hasPickupTask()) {
       return job.hasDropoffTask() ? BOTH : ONLY_PICKUP;

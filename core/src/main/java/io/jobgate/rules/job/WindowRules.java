@@ -47,7 +47,7 @@ public final class WindowRules {
     }
   }
 
-  /** Whether the window takes part in rules other than its own. */
+  /** Whether the window has both bounds, in order. Other rules skip one that does not. */
   static boolean isSound(Window window) {
     return hasBounds(window) && window.getStart() <= window.getEnd();
   }

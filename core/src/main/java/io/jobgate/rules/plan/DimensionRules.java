@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /** Plan rules that depend on what each dimension is: time, a load, and its allowed lateness. */
 final class DimensionRules {
-  /** From here on a float has no odd numbers. */
+  /** Above this value, a float cannot represent every whole number. */
   private static final float LOSES_WHOLE_UNITS = 1 << 24;
 
   private static final double BALANCE = 1e-6;
