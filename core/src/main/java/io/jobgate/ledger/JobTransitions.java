@@ -175,7 +175,7 @@ final class JobTransitions {
       return owned;
     }
     List<String> freed = owned.stream().filter(taskId -> !wanted.contains(taskId)).toList();
-    freed.forEach(taskId -> tasks.free(taskId, id));
+    freed.forEach(tasks::free);
     return freed;
   }
 

@@ -76,7 +76,7 @@ public final class Ledger {
     saved = store.progress();
     progress = saved == null ? Progress.newBuilder() : saved.toBuilder();
     String outputs = requireNonNullElse(setup.outputs(), progress.getOutputs());
-    tasks = new TaskIndex(store, progress);
+    tasks = new TaskIndex(store);
     queues = new WaitQueues(store);
     transitions = new JobTransitions(store, tasks, queues, effects, this::nextTicket, outputs);
     rechecks = new Rechecks(store, queues, progress, this::recheck, transitions::restate, now());
@@ -132,8 +132,7 @@ public final class Ledger {
     if (current != null
         || !(verdict instanceof Verdict.Accepted)
         || saved == null
-        || saved.getStatus().getRechecking() != isRechecking()
-        || saved.getHasBorrowedTaskIds() != progress.getHasBorrowedTaskIds()) {
+        || saved.getStatus().getRechecking() != isRechecking()) {
       save();
     }
     return Decision.of(

@@ -3,22 +3,16 @@ package io.jobgate.ledger;
 import io.jobgate.ndd.Job;
 import io.jobgate.rules.job.TaskRole;
 import io.jobgate.stored.JobEntry;
-import io.jobgate.stored.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Which published job has a task id. Most task ids are their job's id, a colon and a word. Those
- * are not stored, since the job's own entry tells; that spares most of a job's reads and writes.
- */
+/** Records which published job has each task id. */
 final class TaskIndex {
   private final LedgerStore store;
-  private final Progress.Builder progress;
 
-  TaskIndex(LedgerStore store, Progress.Builder progress) {
+  TaskIndex(LedgerStore store) {
     this.store = store;
-    this.progress = progress;
   }
 
   static List<String> idsOf(Job job) {
@@ -35,32 +29,24 @@ final class TaskIndex {
         : List.of();
   }
 
-  /** The owner. Where that is {@code asker} itself, the answer may be null. */
+  /** The published job that has the task id. If that is {@code asker}, the answer may be null. */
   @Nullable String ownerOf(String taskId, @Nullable String asker) {
+    String stored = store.taskOwner(taskId);
     int colon = taskId.lastIndexOf(':');
-    String stored = colon < 0 || progress.getHasBorrowedTaskIds() ? store.taskOwner(taskId) : null;
-    if (stored != null || colon < 0 || (asker != null && isNamedAfter(taskId, asker))) {
+    if (stored != null || colon < 0) {
       return stored;
     }
-    String namesake = taskId.substring(0, colon);
-    return ownedBy(store.job(namesake)).contains(taskId) ? namesake : null;
+    // State from release 0.1.0 has no entry for a task id of the form "<its job's id>:<word>".
+    String jobId = taskId.substring(0, colon);
+    return !jobId.equals(asker) && ownedBy(store.job(jobId)).contains(taskId) ? jobId : null;
   }
 
-  /** Must go with the storing of the job's entry as published. */
+  /** The caller must also store the job's entry as published. */
   void claim(String taskId, String jobId) {
-    if (!isNamedAfter(taskId, jobId)) {
-      store.putTaskOwner(taskId, jobId);
-      progress.setHasBorrowedTaskIds(progress.getHasBorrowedTaskIds() || taskId.indexOf(':') >= 0);
-    }
+    store.putTaskOwner(taskId, jobId);
   }
 
-  void free(String taskId, String jobId) {
-    if (!isNamedAfter(taskId, jobId)) {
-      store.putTaskOwner(taskId, null);
-    }
-  }
-
-  private static boolean isNamedAfter(String taskId, String jobId) {
-    return taskId.lastIndexOf(':') == jobId.length() && taskId.startsWith(jobId);
+  void free(String taskId) {
+    store.putTaskOwner(taskId, null);
   }
 }
