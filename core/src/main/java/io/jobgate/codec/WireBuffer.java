@@ -7,32 +7,27 @@ import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.UnsafeByteOperations;
 import com.google.protobuf.WireFormat;
 import java.util.Arrays;
-import java.util.BitSet;
 
 /**
  * Protobuf's wire format, written front to back: a nested message's length is filled in after it.
  */
-public final class WireBuffer {
+final class WireBuffer {
   /** A tag and a varint. */
   private static final int LONGEST_HEAD = 15;
 
   private byte[] bytes;
   private int size;
 
-  public WireBuffer(int capacity) {
+  WireBuffer(int capacity) {
     bytes = new byte[capacity];
   }
 
-  public int size() {
-    return size;
-  }
-
-  public void putVarint(int field, long value) {
+  void putVarint(int field, long value) {
     head(field, WireFormat.WIRETYPE_VARINT, 0);
     varint(value);
   }
 
-  public void putFloat(int field, float value) {
+  void putFloat(int field, float value) {
     head(field, WireFormat.WIRETYPE_FIXED32, 0);
     int bits = Float.floatToRawIntBits(value);
     for (int shift = 0; shift < 32; shift += 8) {
@@ -40,48 +35,28 @@ public final class WireBuffer {
     }
   }
 
-  public void putString(int field, String value) {
+  void putString(int field, String value) {
     putBytes(field, value.getBytes(UTF_8));
   }
 
-  public void putBytes(int field, byte[] value) {
+  void putBytes(int field, byte[] value) {
     putBytes(field, value, 0, value.length);
   }
 
-  public void putBytes(int field, byte[] source, int start, int end) {
+  void putBytes(int field, byte[] source, int start, int end) {
     head(field, WireFormat.WIRETYPE_LENGTH_DELIMITED, end - start);
     varint(end - start);
     System.arraycopy(source, start, bytes, size, end - start);
     size += end - start;
   }
 
-  public void putBytes(int field, ByteString value) {
-    head(field, WireFormat.WIRETYPE_LENGTH_DELIMITED, value.size());
-    varint(value.size());
-    value.copyTo(bytes, size);
-    size += value.size();
-  }
-
-  /** A packed list of the set's members, which proto3 leaves out when it is empty. */
-  public void putPacked(int field, BitSet members) {
-    if (members.isEmpty()) {
-      return;
-    }
-    int mark = open(field);
-    for (int member = members.nextSetBit(0); member >= 0; member = members.nextSetBit(member + 1)) {
-      reserve(LONGEST_HEAD);
-      varint(member);
-    }
-    close(mark);
-  }
-
   /** Starts a nested message, and returns the mark for {@link #close}. */
-  public int open(int field) {
+  int open(int field) {
     head(field, WireFormat.WIRETYPE_LENGTH_DELIMITED, 0);
     return ++size;
   }
 
-  public void close(int mark) {
+  void close(int mark) {
     int length = size - mark;
     int extra = CodedOutputStream.computeUInt32SizeNoTag(length) - 1;
     if (extra > 0) {
@@ -93,12 +68,12 @@ public final class WireBuffer {
     size += length;
   }
 
-  public byte[] toByteArray() {
+  byte[] toByteArray() {
     return Arrays.copyOf(bytes, size);
   }
 
   /** A view, without a copy. Nothing more may be written. */
-  public ByteString toByteString() {
+  ByteString toByteString() {
     return UnsafeByteOperations.unsafeWrap(bytes, 0, size);
   }
 

@@ -1,9 +1,10 @@
 package io.jobgate.enrich;
 
 import com.google.protobuf.ByteString;
-import io.jobgate.codec.WireBuffer;
+import com.google.protobuf.CodedOutputStream;
 import io.jobgate.finding.Limits;
 import io.jobgate.finding.Report;
+import io.jobgate.ndd.Geocode;
 import io.jobgate.ndd.Job;
 import io.jobgate.plan.Locations;
 import io.jobgate.rules.fleet.Demand;
@@ -17,27 +18,18 @@ import io.jobgate.v1.Task;
 import io.jobgate.v1.TimeWindow;
 import io.jobgate.v1.ValidatedJob;
 import io.jobgate.v1.VehicleVariant;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a {@link ValidatedJob} straight to bytes. The job, its day patterns and its vehicles are
- * most of it, and are copied in as they are. The result is what protobuf's own builders would give.
+ * Encodes the {@link ValidatedJob} of an accepted job. The job, its day patterns and its eligible
+ * vehicles are already encoded, and are copied in as they are.
  */
 public final class Enricher {
-  /** Enough for the usual tasks, loads and source. */
-  private static final int DERIVED_BYTES = 256;
-
-  private final Job job;
-  private final Locations locations;
-  private final WireBuffer out;
-
-  private Enricher(Job job, Locations locations, int capacity) {
-    this.job = job;
-    this.locations = locations;
-    this.out = new WireBuffer(capacity);
-  }
+  private Enricher() {}
 
   /** Stops adding variants once the result is past the limit, as they can grow quadratically. */
   public static byte[] encode(
@@ -48,36 +40,79 @@ public final class Enricher {
       Locations locations,
       Report warnings,
       @Nullable Source source) {
-    byte[] visits = eligibility.visits() == null ? null : eligibility.visits().encoded();
-    int capacity =
-        binary.size() + length(visits) + length(eligibility.eligibleVehicles()) + DERIVED_BYTES;
-    var enricher = new Enricher(job, locations, capacity);
-    WireBuffer out = enricher.out;
-    out.putBytes(ValidatedJob.JOB_FIELD_NUMBER, binary);
-    out.putVarint(ValidatedJob.KIND_FIELD_NUMBER, kind(job).getNumber());
-    enricher.tasksAndLoads(
-        demands.common(), ValidatedJob.TASKS_FIELD_NUMBER, ValidatedJob.LOADS_FIELD_NUMBER);
-    for (Variants.Group group : Variants.of(demands)) {
-      if (out.size() <= Limits.VALUE_BYTES) {
-        enricher.variant(group);
-      }
+    ValidatedJob.Builder derived =
+        ValidatedJob.newBuilder()
+            .setKind(kind(job))
+            .addAllTasks(tasks(job, demands.common(), locations))
+            .addAllLoads(loads(demands.common()));
+    List<Variants.Group> groups = Variants.of(demands);
+    int size = fieldSize(ValidatedJob.JOB_FIELD_NUMBER, binary);
+    int used = groups.isEmpty() ? 0 : size + derived.buildPartial().getSerializedSize();
+    for (int i = 0; i < groups.size() && used <= Limits.VALUE_BYTES; i++) {
+      Variants.Group group = groups.get(i);
+      VehicleVariant variant =
+          VehicleVariant.newBuilder()
+              .addAllVehicleIds(group.vehicleIds())
+              .addAllTasks(tasks(job, group.demand(), locations))
+              .addAllLoads(loads(group.demand()))
+              .buildPartial();
+      derived.addVehicleVariants(variant);
+      used +=
+          CodedOutputStream.computeMessageSize(ValidatedJob.VEHICLE_VARIANTS_FIELD_NUMBER, variant);
     }
-    if (visits != null) {
-      out.putBytes(ValidatedJob.VISITS_FIELD_NUMBER, visits);
-    }
-    if (eligibility.eligibleVehicles() != null) {
-      out.putBytes(ValidatedJob.ELIGIBLE_VEHICLES_FIELD_NUMBER, eligibility.eligibleVehicles());
-    }
-    for (int i = 0; i < warnings.findings().size(); i++) {
-      out.putBytes(ValidatedJob.WARNINGS_FIELD_NUMBER, warnings.findings().get(i).toByteArray());
-    }
+    ValidatedJob.Builder trailer =
+        ValidatedJob.newBuilder()
+            .addAllWarnings(warnings.findings())
+            .setOmittedWarnings(warnings.omitted());
     if (source != null) {
-      out.putBytes(ValidatedJob.SOURCE_FIELD_NUMBER, source.toByteArray());
+      trailer.setSource(source);
     }
-    if (warnings.omitted() > 0) {
-      out.putVarint(ValidatedJob.OMITTED_WARNINGS_FIELD_NUMBER, warnings.omitted());
+    byte[] visits = eligibility.visits() == null ? null : eligibility.visits().encoded();
+    return concatenate(
+        binary,
+        derived.buildPartial(),
+        visits,
+        eligibility.eligibleVehicles(),
+        trailer.buildPartial());
+  }
+
+  /** Writes the parts in the order of their field numbers, as protobuf itself would. */
+  private static byte[] concatenate(
+      ByteString job,
+      ValidatedJob derived,
+      byte @Nullable [] visits,
+      byte @Nullable [] vehicles,
+      ValidatedJob trailer) {
+    byte[] bytes =
+        new byte
+            [fieldSize(ValidatedJob.JOB_FIELD_NUMBER, job)
+                + derived.getSerializedSize()
+                + fieldSize(ValidatedJob.VISITS_FIELD_NUMBER, visits)
+                + fieldSize(ValidatedJob.ELIGIBLE_VEHICLES_FIELD_NUMBER, vehicles)
+                + trailer.getSerializedSize()];
+    CodedOutputStream out = CodedOutputStream.newInstance(bytes);
+    try {
+      out.writeBytes(ValidatedJob.JOB_FIELD_NUMBER, job);
+      derived.writeTo(out);
+      if (visits != null) {
+        out.writeByteArray(ValidatedJob.VISITS_FIELD_NUMBER, visits);
+      }
+      if (vehicles != null) {
+        out.writeByteArray(ValidatedJob.ELIGIBLE_VEHICLES_FIELD_NUMBER, vehicles);
+      }
+      trailer.writeTo(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return out.toByteArray();
+    return bytes;
+  }
+
+  private static int fieldSize(int field, ByteString value) {
+    return CodedOutputStream.computeBytesSize(field, value);
+  }
+
+  private static int fieldSize(int field, byte @Nullable [] value) {
+    return value == null ? 0 : CodedOutputStream.computeByteArraySize(field, value);
   }
 
   private static JobKind kind(Job job) {
@@ -87,53 +122,40 @@ public final class Enricher {
     return JobKind.JOB_KIND_DROPOFF;
   }
 
-  private void variant(Variants.Group group) {
-    int variant = out.open(ValidatedJob.VEHICLE_VARIANTS_FIELD_NUMBER);
-    group.vehicleIds().forEach(id -> out.putString(VehicleVariant.VEHICLE_IDS_FIELD_NUMBER, id));
-    tasksAndLoads(
-        group.demand(), VehicleVariant.TASKS_FIELD_NUMBER, VehicleVariant.LOADS_FIELD_NUMBER);
-    out.close(variant);
+  private static List<Task> tasks(Job job, Demand demand, Locations locations) {
+    List<Task> tasks = new ArrayList<>(2);
+    for (TaskRole role : TaskRole.of(job)) {
+      Job.Task written = role.task(job);
+      Demand.Stop stop = demand.stops().get(tasks.size());
+      Task.Builder task =
+          Task.newBuilder().setTaskId(written.getTaskId()).setServiceTime(stop.serviceTime());
+      Geocode geocode = locations.geocode(written.getLocationId());
+      if (geocode.getSerializedSize() > 0) {
+        task.setGeocode(geocode);
+      }
+      for (int i = 0; i < stop.windows().count(); i++) {
+        task.addTimeWindows(
+            TimeWindow.newBuilder()
+                .setStart(stop.windows().start(i))
+                .setEnd(stop.windows().end(i)));
+      }
+      tasks.add(task.buildPartial());
+    }
+    return tasks;
   }
 
-  private void tasksAndLoads(Demand demand, int tasksField, int loadsField) {
-    List<TaskRole> roles = TaskRole.of(job);
-    for (int i = 0; i < roles.size(); i++) {
-      task(tasksField, roles.get(i).task(job), demand.stops().get(i));
-    }
-    for (Map.Entry<String, Demand.Cargo> cargo : demand.loads().entrySet()) {
-      int load = out.open(loadsField);
-      out.putString(Load.DIMENSION_ID_FIELD_NUMBER, cargo.getKey());
-      unlessZero(Load.PEAK_FIELD_NUMBER, cargo.getValue().peak());
-      unlessZero(Load.NET_FIELD_NUMBER, cargo.getValue().net());
-      out.close(load);
-    }
-  }
-
-  private void task(int field, Job.Task written, Demand.Stop stop) {
-    int task = out.open(field);
-    out.putString(Task.TASK_ID_FIELD_NUMBER, written.getTaskId());
-    byte[] geocode = locations.geocode(written.getLocationId());
-    if (geocode.length > 0) {
-      out.putBytes(Task.GEOCODE_FIELD_NUMBER, geocode);
-    }
-    unlessZero(Task.SERVICE_TIME_FIELD_NUMBER, stop.serviceTime());
-    for (int i = 0; i < stop.windows().count(); i++) {
-      int window = out.open(Task.TIME_WINDOWS_FIELD_NUMBER);
-      unlessZero(TimeWindow.START_FIELD_NUMBER, stop.windows().start(i));
-      unlessZero(TimeWindow.END_FIELD_NUMBER, stop.windows().end(i));
-      out.close(window);
-    }
-    out.close(task);
-  }
-
-  /** As proto3 does. */
-  private void unlessZero(int field, float value) {
-    if (Float.floatToRawIntBits(value) != 0) {
-      out.putFloat(field, value);
-    }
-  }
-
-  private static int length(byte @Nullable [] part) {
-    return part == null ? 0 : part.length;
+  private static List<Load> loads(Demand demand) {
+    List<Load> loads = new ArrayList<>();
+    demand
+        .loads()
+        .forEach(
+            (dimensionId, cargo) ->
+                loads.add(
+                    Load.newBuilder()
+                        .setDimensionId(dimensionId)
+                        .setPeak(cargo.peak())
+                        .setNet(cargo.net())
+                        .build()));
+    return loads;
   }
 }

@@ -1,27 +1,26 @@
 package io.jobgate.plan;
 
-import static java.util.Objects.requireNonNullElse;
-
+import io.jobgate.ndd.Geocode;
 import io.jobgate.ndd.Location;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A plan's locations, with only what checks need of them. */
 public final class Locations {
-  private static final byte[] NOWHERE = {};
-
-  private final IdTable geocodes = new IdTable();
-  private final SimilarIds similar = new SimilarIds(geocodes::ids);
+  private final Map<String, Geocode> geocodes = new HashMap<>();
+  private final SimilarIds similar = new SimilarIds(geocodes::keySet);
   private boolean known;
 
   Plan.Impact set(String id, @Nullable Location location) {
-    byte[] geocode = location == null ? null : location.getGeocode().toByteArray();
-    byte[] before = geocodes.get(id);
-    if (Arrays.equals(before, geocode)) {
+    Geocode geocode = location == null ? null : location.getGeocode();
+    Geocode before = geocodes.get(id);
+    if (Objects.equals(before, geocode)) {
       return Plan.Impact.NONE;
     }
-    geocodes.set(id, geocode);
+    geocodes.compute(id, (key, old) -> geocode);
     similar.update(id, geocode != null);
     boolean wasKnown = known;
     known = true;
@@ -37,12 +36,12 @@ public final class Locations {
   }
 
   public boolean lacks(String id) {
-    return known && !geocodes.contains(id);
+    return known && !geocodes.containsKey(id);
   }
 
-  /** The location's Geocode in binary; empty where it has none. */
-  public byte[] geocode(String id) {
-    return requireNonNullElse(geocodes.get(id), NOWHERE);
+  /** The location's geocode, or the default instance if it has none. */
+  public Geocode geocode(String id) {
+    return geocodes.getOrDefault(id, Geocode.getDefaultInstance());
   }
 
   public List<String> similarTo(String id) {

@@ -1,6 +1,5 @@
 package io.jobgate.plan;
 
-import io.jobgate.codec.WireBuffer;
 import io.jobgate.v1.DayPattern;
 import io.jobgate.v1.Visits;
 import java.util.BitSet;
@@ -21,15 +20,12 @@ public record Patterns(byte[] encoded, int visitsPerPeriod, boolean isPossible) 
 
   /** One pattern for each set of days. */
   public static Patterns of(int visitsPerPeriod, List<BitSet> patterns) {
-    var out = new WireBuffer(64);
-    if (visitsPerPeriod != 0) {
-      out.putVarint(Visits.PER_PERIOD_FIELD_NUMBER, visitsPerPeriod);
-    }
+    Visits.Builder visits = Visits.newBuilder().setPerPeriod(visitsPerPeriod);
     for (BitSet days : patterns) {
-      int pattern = out.open(Visits.DAY_PATTERNS_FIELD_NUMBER);
-      out.putPacked(DayPattern.DAYS_FIELD_NUMBER, days);
-      out.close(pattern);
+      DayPattern.Builder pattern = DayPattern.newBuilder();
+      days.stream().forEach(pattern::addDays);
+      visits.addDayPatterns(pattern);
     }
-    return new Patterns(out.toByteArray(), visitsPerPeriod, !patterns.isEmpty());
+    return of(visits.build());
   }
 }
