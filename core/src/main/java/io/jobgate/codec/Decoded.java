@@ -18,8 +18,11 @@ import org.jspecify.annotations.Nullable;
 public record Decoded(ByteString binary, @Nullable String text, List<Span> jobs) {
   public static Decoded of(Payload payload, MessageSchema schema, Findings findings)
       throws Unreadable {
-    byte[] value = payload.value();
-    ContentType declared = ContentType.of(payload.contentType());
+    return of(payload.value(), ContentType.of(payload.contentType()), schema, findings);
+  }
+
+  static Decoded of(byte[] value, ContentType declared, MessageSchema schema, Findings findings)
+      throws Unreadable {
     Format format = declared.format();
     if (format == Format.BINARY) {
       return fromBinary(value, schema, findings);

@@ -10,7 +10,7 @@ import io.jobgate.finding.Limits;
 import io.jobgate.finding.MessageText;
 import io.jobgate.finding.Rule;
 import io.jobgate.ndd.Job;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one NDD message type from any accepted format. No input makes it throw. */
@@ -20,18 +20,18 @@ public final class MessageReader<T extends Message> {
 
   private final Descriptor type;
   private final @Nullable WriterSchemas schemas;
-  private final Function<Payload, @Nullable Reading<T>> fastPath;
+  private final BiFunction<byte[], ContentType, @Nullable Reading<T>> fastPath;
 
   /** Without {@code schemas}, a frame is skipped and the rest is taken to be of the type. */
   public MessageReader(Parser<T> parser, Descriptor type, @Nullable WriterSchemas schemas) {
-    this(parser, type, schemas, payload -> null);
+    this(parser, type, schemas, (value, declared) -> null);
   }
 
   private MessageReader(
       Parser<T> parser,
       Descriptor type,
       @Nullable WriterSchemas schemas,
-      Function<Payload, @Nullable Reading<T>> fastPath) {
+      BiFunction<byte[], ContentType, @Nullable Reading<T>> fastPath) {
     this.fastPath = fastPath;
     this.parser = parser;
     this.schema = MessageSchema.of(type);
@@ -57,11 +57,12 @@ public final class MessageReader<T extends Message> {
         if (isOfAnotherSchema(payload, findings)) {
           return new Reading<>(null, ByteString.EMPTY);
         }
-        Reading<T> plain = fastPath.apply(payload);
+        ContentType declared = ContentType.of(payload.contentType());
+        Reading<T> plain = fastPath.apply(payload.value(), declared);
         if (plain != null) {
           return plain;
         }
-        ByteString binary = Decoded.of(payload, schema, findings).binary();
+        ByteString binary = Decoded.of(payload.value(), declared, schema, findings).binary();
         T message = parse(parser, binary);
         RequiredFields.check(message, findings);
         return new Reading<>(message, binary);

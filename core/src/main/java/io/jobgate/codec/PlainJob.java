@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * parser. On anything unusual, such as an unknown field, it gives up, and those two read the value
  * and report its faults.
  */
-public final class PlainJob {
+final class PlainJob {
   // A tag is a field's number, times 8, plus one of these.
   private static final int VARINT = WireFormat.WIRETYPE_VARINT;
   private static final int DELIMITED = WireFormat.WIRETYPE_LENGTH_DELIMITED;
@@ -31,9 +31,7 @@ public final class PlainJob {
   }
 
   /** The same result as the general reader's, or null if the general reader is needed. */
-  static @Nullable Reading<Job> read(Payload payload) {
-    byte[] value = payload.value();
-    ContentType declared = ContentType.of(payload.contentType());
+  static @Nullable Reading<Job> read(byte[] value, ContentType declared) {
     if (value[0] == '{') {
       byte[] binary = declared.allowsJsonInUtf8() ? PlainJson.transcribe(value) : null;
       return binary == null ? null : read(binary, 0);
@@ -49,16 +47,10 @@ public final class PlainJob {
     }
   }
 
-  /** The same job as protobuf's parser gives, or null if that parser is needed. */
-  public static @Nullable Job parse(byte[] binary, int start) {
+  private static @Nullable Reading<Job> read(byte[] binary, int start) {
     var reader = new PlainJob(binary, start);
     Job job = reader.job(binary.length);
-    return reader.in.hasGivenUp() || !job.isInitialized() ? null : job;
-  }
-
-  private static @Nullable Reading<Job> read(byte[] binary, int start) {
-    Job job = parse(binary, start);
-    return job == null
+    return reader.in.hasGivenUp() || !job.isInitialized()
         ? null
         : new Reading<>(job, UnsafeByteOperations.unsafeWrap(binary, start, binary.length - start));
   }

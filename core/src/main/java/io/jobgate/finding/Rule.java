@@ -338,7 +338,7 @@ public enum Rule {
     return stage;
   }
 
-  public Level defaultLevel() {
+  Level defaultLevel() {
     return grade == WARNING ? Level.WARNING : Level.ERROR;
   }
 

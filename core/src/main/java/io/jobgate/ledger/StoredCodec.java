@@ -2,7 +2,6 @@ package io.jobgate.ledger;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
-import io.jobgate.codec.PlainJob;
 import io.jobgate.finding.Failure;
 import io.jobgate.ndd.Job;
 import io.jobgate.stored.Stored;
@@ -37,9 +36,8 @@ public final class StoredCodec {
 
   /** Parses a job that was checked before it was stored. */
   public static Job job(ByteString binary) {
-    Job plain = PlainJob.parse(binary.toByteArray(), 0);
     try {
-      return plain != null ? plain : Job.parseFrom(binary);
+      return Job.parseFrom(binary);
     } catch (InvalidProtocolBufferException e) {
       throw new Failure("a stored job is damaged", e);
     }

@@ -17,7 +17,7 @@ public final class Dimensions {
    * Used until the plan's dimensions arrive: `time` is time, `distance` is distance, and the rest
    * are loads.
    */
-  public static final Dimensions ASSUMED = new Dimensions("time", Map.of(), Set.of(), false, false);
+  static final Dimensions ASSUMED = new Dimensions("time", Map.of(), Set.of(), false, false);
 
   private final @Nullable String timeId;
   private final Map<String, Float> lateness;

@@ -112,7 +112,8 @@ public final class WorkCalendar {
    * Calls {@code each} with every way to fill {@code picked} from the candidates, in ascending
    * order.
    */
-  private static void pick(int[] candidates, int from, int[] picked, int count, Consumer<int[]> each) {
+  private static void pick(
+      int[] candidates, int from, int[] picked, int count, Consumer<int[]> each) {
     if (count == picked.length) {
       each.accept(picked);
       return;

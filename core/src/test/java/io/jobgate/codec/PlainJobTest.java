@@ -67,7 +67,7 @@ class PlainJobTest {
 
     assertThat(isTakenAndAgrees(Payload.of(value))).isTrue();
     assertThat(
-            PlainJob.read(Payload.of(value))
+            PlainJob.read(value, ContentType.of(null))
                 .message()
                 .getProfile()
                 .getAllowableCycles(0)
@@ -93,7 +93,7 @@ class PlainJobTest {
   }
 
   private boolean isTakenAndAgrees(Payload payload) {
-    Reading<Job> fast = PlainJob.read(payload);
+    Reading<Job> fast = PlainJob.read(payload.value(), ContentType.of(payload.contentType()));
     if (fast != null) {
       var findings = new Findings(Policy.DEFAULT);
       String input = HexFormat.of().formatHex(payload.value());
