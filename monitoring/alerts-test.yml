@@ -11,6 +11,8 @@ tests:
       - {series: 'jobgate_jobs_total{plan="ndd",outcome="rejected"}', values: 0+2x60}
       - {series: 'jobgate_oldest_letter_age_seconds{plan="ndd"}', values: 0+50x60}
       - {series: 'jobgate_held_jobs{plan="ndd"}', values: 3x20 0x40}
+      - {series: 'jobgate_plan_findings{plan="ndd",severity="error"}', values: 0x20 4x5 0x35}
+      - {series: 'jobgate_plan_findings{plan="ndd",severity="warning"}', values: 2x60}
       - {series: 'jobgate_findings_total{plan="ndd",code="INTERNAL_ERROR"}', values: 0x60}
     promql_expr_test:
       - expr: count_over_time(ALERTS{alertstate="firing"}[1h])
@@ -26,6 +28,7 @@ tests:
       - {series: 'jobgate_jobs_total{plan="ndd",outcome="rejected"}', values: 0+10x60}
       - {series: 'jobgate_oldest_letter_age_seconds{plan="ndd"}', values: 3000+60x60}
       - {series: 'jobgate_held_jobs{plan="ndd"}', values: 3x60}
+      - {series: 'jobgate_plan_findings{plan="ndd",severity="error"}', values: 1x60}
       - {series: 'jobgate_findings_total{plan="ndd",code="INTERNAL_ERROR"}', values: 0x55 1x5}
     promql_expr_test:
       - expr: count by (alertname) (ALERTS{alertstate="firing"})
@@ -37,4 +40,5 @@ tests:
           - {labels: '{alertname="JobgateRejecting"}', value: 1}
           - {labels: '{alertname="JobgateLettersWaiting"}', value: 1}
           - {labels: '{alertname="JobgateJobsHeld"}', value: 1}
+          - {labels: '{alertname="JobgatePlanFaulty"}', value: 1}
           - {labels: '{alertname="JobgateInternalError"}', value: 1}

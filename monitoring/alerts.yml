@@ -34,6 +34,11 @@ groups:
         for: 30m
         labels: {severity: ticket}
         annotations: {summary: "Plan {{ $labels.plan }} has had held jobs for 30 minutes"}
+      - alert: JobgatePlanFaulty
+        expr: max by (plan) (jobgate_plan_findings{severity="error"}) > 0
+        for: 15m
+        labels: {severity: ticket}
+        annotations: {summary: "Plan {{ $labels.plan }} has errors, so it cannot be exported"}
       - alert: JobgateInternalError
         expr: sum by (plan) (increase(jobgate_findings_total{code="INTERNAL_ERROR"}[15m])) > 0
         labels: {severity: ticket}

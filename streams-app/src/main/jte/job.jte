@@ -20,6 +20,18 @@
   @else
     @for(var finding : status.findings())@template.parts.finding(finding = finding)@endfor
   @endif
+  @if(view.schedule() != null)
+    <section class="card" id="schedule">
+      <h2>The schedule that fails <span class="muted">the earliest for <code>${printable(view.schedule().vehicleId())}</code>, the vehicle that comes nearest</span></h2>
+      @template.parts.timeline(timeline = view.schedule().timeline())
+      <ul class="legend">
+        <li class="drive"><span class="swatch"></span>drives</li>
+        <li class="wait"><span class="swatch"></span>waits</li>
+        <li class="serve"><span class="swatch"></span>serves</li>
+        <li class="late"><span class="swatch"></span>late</li>
+      </ul>
+    </section>
+  @endif
   @if(view.picture() != null)
     @template.parts.picture(picture = view.picture())
     <details class="card"><summary>The job as it came</summary><pre>${view.picture().json()}</pre></details>

@@ -21,6 +21,7 @@
     <a href="${layout.link("/")}" aria-current="${layout.current("/")}">Overview</a>
     <a href="${layout.link("/letters")}" aria-current="${layout.current("/letters")}">Letters</a>
     <a href="${layout.link("/held")}" aria-current="${layout.current("/held")}">Held jobs</a>
+    <a href="${layout.link("/plan")}" aria-current="${layout.current("/plan")}">Plan</a>
     <a href="${layout.link("/check")}" aria-current="${layout.current("/check")}">Check a job</a>
   </nav>
   @if(!layout.path().equals("/"))

@@ -4,19 +4,20 @@
 @import static io.jobgate.finding.MessageText.printable
 @param io.jobgate.console.JobPicture picture
 !{var validated = picture.validated();}
+!{var axis = picture.axis();}
 <section class="card">
   <h2>Arrival windows</h2>
   @for(var stop : picture.stops())
     <p class="stop"><strong>${stop.role()}</strong> at <code>${printable(stop.task().getLocationId())}</code>
-      <span class="muted">· task <code>${printable(stop.task().getTaskId())}</code> · takes ${number(stop.serviceTime())}${picture.inMinutes() ? " min" : ""} ·
-        ${stop.windows().isEmpty() ? "any time" : String.join(", ", stop.windows().stream().limit(6).map(window -> picture.label(window.getStart()) + " to " + picture.label(window.getEnd())).toList())}${stop.windows().size() > 6 ? " and more" : ""}</span></p>
+      <span class="muted">· task <code>${printable(stop.task().getTaskId())}</code> · takes ${picture.unit().format(stop.serviceTime())} ·
+        ${stop.windows().isEmpty() ? "any time" : String.join(", ", stop.windows().stream().limit(6).map(window -> axis.label(window.getStart()) + " to " + axis.label(window.getEnd())).toList())}${stop.windows().size() > 6 ? " and more" : ""}</span></p>
     <svg class="chart" viewBox="0 0 1140 40" aria-hidden="true">
       <rect class="${stop.windows().isEmpty() ? "anytime" : "track"}" x="0" y="2" width="1140" height="18" rx="3"></rect>
       @for(var window : stop.windows())
-        <rect class="window" x="${1138 * picture.share(window.getStart())}" y="2" width="${Math.max(2, 1138 * (picture.share(window.getEnd()) - picture.share(window.getStart())))}" height="18" rx="2"></rect>
+        <rect class="window" x="${1138 * axis.share(window.getStart())}" y="2" width="${Math.max(2, 1138 * (axis.share(window.getEnd()) - axis.share(window.getStart())))}" height="18" rx="2"></rect>
       @endfor
-      @for(double tick : picture.ticks())
-        <text x="${1140 * picture.share(tick)}" y="36" text-anchor="${tick == 0 ? "start" : picture.share(tick) == 1 ? "end" : "middle"}">${picture.label(tick)}</text>
+      @for(double tick : axis.ticks())
+        <text x="${1140 * axis.share(tick)}" y="36" text-anchor="${tick == 0 ? "start" : axis.share(tick) == 1 ? "end" : "middle"}">${axis.label(tick)}</text>
       @endfor
     </svg>
   @endfor

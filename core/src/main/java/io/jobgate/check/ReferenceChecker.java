@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.Message;
 import com.google.protobuf.UnsafeByteOperations;
 import io.jobgate.codec.MessageReader;
 import io.jobgate.codec.Payload;
@@ -17,11 +18,16 @@ import io.jobgate.finding.MessageText;
 import io.jobgate.finding.Policy;
 import io.jobgate.finding.Report;
 import io.jobgate.finding.Rule;
+import io.jobgate.ndd.TransitSet;
+import io.jobgate.plan.MatrixPartKey;
+import io.jobgate.plan.MatrixParts;
 import io.jobgate.plan.ReferenceKey;
 import io.jobgate.plan.ReferenceKind;
 import io.jobgate.rules.plan.ReferenceRules;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks one reference record. No input makes it throw. */
@@ -32,14 +38,19 @@ public final class ReferenceChecker {
   /** A valid entry in binary; null deletes it. */
   public record Change(ReferenceKey key, @Nullable ByteString binary) implements Result {}
 
+  /** A valid part of a matrix in binary; null is a tombstone, which the pipeline itself writes. */
+  public record Part(MatrixPartKey key, @Nullable ByteString binary) implements Result {}
+
   /** An invalid record. */
   public record Invalid(Report report) implements Result {}
 
   private final Map<ReferenceKind, MessageReader<?>> readers = new EnumMap<>(ReferenceKind.class);
+  private final MessageReader<TransitSet> partReader;
   private final Policy policy;
 
   ReferenceChecker(Policy policy, @Nullable WriterSchemas schemas) {
     this.policy = policy;
+    partReader = new MessageReader<>(TransitSet.parser(), TransitSet.getDescriptor(), schemas);
     for (ReferenceKind kind : ReferenceKind.values()) {
       readers.put(
           kind,
@@ -51,8 +62,19 @@ public final class ReferenceChecker {
   }
 
   public Result admit(byte @Nullable [] rawKey, @Nullable Payload payload) {
-    boolean isText = rawKey != null && UnsafeByteOperations.unsafeWrap(rawKey).isValidUtf8();
-    ReferenceKey key = isText ? ReferenceKey.parse(new String(rawKey, UTF_8)).orElse(null) : null;
+    String name =
+        rawKey != null && UnsafeByteOperations.unsafeWrap(rawKey).isValidUtf8()
+            ? new String(rawKey, UTF_8)
+            : "";
+    MatrixPartKey part = MatrixPartKey.parse(name).orElse(null);
+    if (part != null) {
+      return read(
+          payload,
+          partReader,
+          (pairs, findings) -> checkPart(part, pairs, findings),
+          binary -> new Part(part, binary));
+    }
+    ReferenceKey key = ReferenceKey.parse(name).orElse(null);
     if (key == null) {
       return new Invalid(
           Report.of(
@@ -63,14 +85,33 @@ public final class ReferenceChecker {
                   : "the key " + quote(Texts.show(rawKey)) + " names no reference entry",
               "use one of the keys " + ReferenceKey.FORMS));
     }
+    return read(
+        payload,
+        requireNonNull(readers.get(key.kind())),
+        (entry, findings) -> ReferenceRules.check(key, entry, "", findings),
+        binary -> new Change(key, binary));
+  }
+
+  private static void checkPart(MatrixPartKey key, TransitSet pairs, Findings findings) {
+    ReferenceRules.checkPairs(pairs, "", findings);
+    if (MatrixParts.hasTooManyLocations(pairs)) {
+      ReferenceRules.reportTooManyLocations(key.generatorId(), "", findings);
+    }
+  }
+
+  private <T extends Message> Result read(
+      @Nullable Payload payload,
+      MessageReader<T> reader,
+      BiConsumer<T, Findings> rules,
+      Function<@Nullable ByteString, Result> valid) {
     if (payload == null) {
-      return new Change(key, null);
+      return valid.apply(null);
     }
     try {
       var findings = new Findings(policy);
-      Reading<?> reading = requireNonNull(readers.get(key.kind())).read(payload, findings);
+      Reading<T> reading = reader.read(payload, findings);
       if (reading.message() != null) {
-        ReferenceRules.check(key, reading.message(), "", findings);
+        rules.accept(reading.message(), findings);
       }
       if (reading.binary().size() > Limits.VALUE_BYTES) {
         findings.add(
@@ -80,9 +121,7 @@ public final class ReferenceChecker {
                 + MessageText.pastLimit(reading.binary().size(), "byte", Limits.VALUE_BYTES),
             "split the entry");
       }
-      return findings.hasErrors()
-          ? new Invalid(findings.report())
-          : new Change(key, reading.binary());
+      return findings.hasErrors() ? new Invalid(findings.report()) : valid.apply(reading.binary());
     } catch (RuntimeException e) {
       return new Invalid(JobChecker.internalError(e));
     }

@@ -33,6 +33,15 @@ final class FieldPath {
     depth--;
   }
 
+  boolean isWithin(String fieldName) {
+    for (int i = 0; i < depth; i++) {
+      if (fields[i].name().equals(fieldName)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   int depth() {
     return depth;
   }

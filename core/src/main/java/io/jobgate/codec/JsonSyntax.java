@@ -12,6 +12,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.jobgate.finding.Limits;
 import io.jobgate.finding.MessageText;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,7 @@ final class JsonSyntax {
   }
 
   static void read(String text, MessageSchema schema, Transcriber out) throws Unreadable {
-    try (JsonParser parser = JSON.createParser(text.toCharArray())) {
+    try (JsonParser parser = JSON.createParser(new StringReader(text))) {
       JsonToken first = parser.nextToken();
       if (first != JsonToken.START_OBJECT) {
         parser.skipChildren();

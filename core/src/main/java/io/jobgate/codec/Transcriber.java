@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,13 @@ final class Transcriber {
     return offsets != null;
   }
 
+  /** A matrix has millions of pairs, so a finding about one points at the start of their list. */
+  private void note(Supplier<String> path, int offset) {
+    if (offsets != null && !fieldPath.isWithin("transitSet")) {
+      offsets.put(path.get(), offset);
+    }
+  }
+
   /** The field of this name, or null after reporting that there is none. */
   @Nullable FieldSchema field(MessageSchema schema, String name, int offset) {
     FieldSchema field = schema.field(name);
@@ -74,8 +82,8 @@ final class Transcriber {
       if (offsets != null) {
         offsets.put(path, offset);
       }
-    } else if (offsets != null) {
-      offsets.put(fieldPath.path(field.name()), offset);
+    } else {
+      note(() -> fieldPath.path(field.name()), offset);
     }
     return field;
   }
@@ -132,8 +140,8 @@ final class Transcriber {
 
   private void enter(FieldSchema field, int offset) {
     fieldPath.enter(field);
-    if (offsets != null && field.repeated()) {
-      offsets.put(fieldPath.path(), offset);
+    if (field.repeated()) {
+      note(fieldPath::path, offset);
     }
   }
 

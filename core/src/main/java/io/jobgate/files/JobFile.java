@@ -30,7 +30,7 @@ public final class JobFile {
   static final int LARGEST_ENTRY = 2 * 1024 * 1024;
 
   /** A Model is read whole, and takes several times its size while it is. */
-  static final int LARGEST_MODEL = (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 12);
+  static final int LARGEST_MODEL = (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 7);
 
   private final Visitor visitor;
   private final Policy policy;

@@ -6,7 +6,6 @@ import io.jobgate.codec.FieldLocator;
 import io.jobgate.codec.MessageReader;
 import io.jobgate.codec.MessageSchema;
 import io.jobgate.codec.Payload;
-import io.jobgate.codec.Position;
 import io.jobgate.codec.RequiredFields;
 import io.jobgate.codec.Span;
 import io.jobgate.codec.Texts;
@@ -22,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,6 +119,7 @@ public record ModelFile(
     private final MessageSchema schema;
     private final long firstLine;
     private final Map<String, Integer> offsets = new HashMap<>();
+    private int[] lineBreaks = {};
 
     Lines(String text, MessageSchema schema, long firstLine) {
       this.text = text;
@@ -129,6 +130,8 @@ public record ModelFile(
     @Override
     public long applyAsLong(String path) {
       if (offsets.isEmpty()) {
+        lineBreaks =
+            IntStream.range(0, text.length()).filter(at -> text.charAt(at) == '\n').toArray();
         try {
           Decoded.fromText(text, null, schema, new Findings(Policy.DEFAULT), offsets);
         } catch (Unreadable e) {
@@ -139,7 +142,8 @@ public record ModelFile(
           schema == MODEL || path.startsWith("model.") || offsets.containsKey(path)
               ? path
               : "model." + path;
-      return firstLine + Position.of(text, FieldLocator.offsetOf(whole, offsets)).line() - 1;
+      int found = Arrays.binarySearch(lineBreaks, FieldLocator.offsetOf(whole, offsets));
+      return firstLine + (found >= 0 ? found : -found - 1);
     }
   }
 }

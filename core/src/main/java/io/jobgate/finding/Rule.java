@@ -8,6 +8,7 @@ import static io.jobgate.finding.Rule.Stage.JOB;
 import static io.jobgate.finding.Rule.Stage.OTHER;
 import static io.jobgate.finding.Rule.Stage.PLAN;
 import static io.jobgate.finding.Rule.Stage.READING;
+import static io.jobgate.finding.Rule.Stage.REFERENCE;
 
 import java.util.List;
 import java.util.Locale;
@@ -254,11 +255,72 @@ public enum Rule {
       ERROR,
       "No vehicle that carries the job has a shift in which its tasks, in order, meet their windows and end in time.",
       "move or widen the windows, shorten the service, or extend a shift"),
+  LOCATION_CLOSED(
+      PLAN,
+      ERROR,
+      "No such shift also meets the opening hours of the job's locations.",
+      "move the job's windows or a shift into the opening hours, or correct the location's arrivalWindows"),
+  UNREACHABLE(
+      PLAN,
+      ERROR,
+      "No such shift also has a path through the plan's transit sets, and the time to drive it.",
+      "widen the windows, extend a shift, start a vehicle nearer, or correct the transit set"),
+  EXCEEDS_DISTANCE(
+      PLAN,
+      ERROR,
+      "No such shift also keeps the drive within its `shiftEnd`'s windows on the distance dimension.",
+      "allow a vehicle with a longer range, start one nearer, or correct the transit set"),
+  LOOKS_UNREACHABLE(
+      PLAN,
+      WARNING,
+      "Every eligible vehicle travels by road, and would be late even in a straight line at 36 m/s.",
+      "check the geocodes and the windows"),
   NO_FEASIBLE_DAY_PATTERN(
       PLAN,
       ERROR,
       "Every day pattern includes a day on which no such vehicle can do the job.",
       "visit on other days or less often, or add shifts"),
+
+  REFERENCE_MISSING(
+      REFERENCE,
+      FIXED_ERROR,
+      "An entry names a dimension, location, vehicle, class, cost class, generator or transit rule that the plan lacks.",
+      "correct the id, or add the missing entry to the plan"),
+  REFERENCE_ID_REPEATED(
+      REFERENCE,
+      WARNING,
+      "One file gives an id two different values. The later counts.",
+      "remove one of the two, or give each an id of its own"),
+  SHIFT_REVERSED(
+      REFERENCE,
+      WARNING,
+      "A shift must end before it may start.",
+      "for a shift past midnight, continue counting"),
+  WAITING_NOT_ALLOWED(
+      REFERENCE,
+      WARNING,
+      "The time dimension's `slackMax` is 0, its default, so no vehicle may wait for a window.",
+      "set slackMax to the longest wait that you allow, such as a whole day"),
+  GEOCODE_SUSPECT(
+      REFERENCE,
+      WARNING,
+      "A geocode is (0, 0); or, among five or more, it is over 500 km from their median point and over ten times their median distance from it.",
+      "geocode the address again"),
+  GEOCODE_MISSING(
+      REFERENCE,
+      WARNING,
+      "A vehicle travels by the road network, and a location has no geocode.",
+      "give the location a geocode"),
+  TRANSIT_PAIRS_MISSING(
+      REFERENCE,
+      WARNING,
+      "A class in use has only transit sets on a dimension, and together they lack pairs of the plan's locations.",
+      "add the pairs, which are directional, or list a road network generator before the transit sets"),
+  FLEET_OVERBOOKED(
+      REFERENCE,
+      WARNING,
+      "Over the period, the accepted jobs' service time alone exceeds the time of all shifts.",
+      "add vehicles or shifts, or expect the solver to leave jobs out"),
 
   STALE_VERSION(
       OTHER,
@@ -268,7 +330,7 @@ public enum Rule {
   REFERENCE_INVALID(
       OTHER,
       FIXED_ERROR,
-      "A reference record's key and id disagree, `weekLength` does not divide `periodLength`, or it has a geocode off the globe, a negative capacity or a bad window.",
+      "A reference record's key and id disagree, `weekLength` does not divide `periodLength`, or it has a geocode off the globe, a negative capacity, travel value or `transitCoef`, a bad window, or a missing part of its matrix.",
       "correct the entry and send it again; the plan keeps the earlier one meanwhile"),
   CANCEL_UNKNOWN_JOB(
       OTHER,
@@ -286,6 +348,7 @@ public enum Rule {
     READING("Reading and fields", "reject"),
     JOB("Job rules", "reject"),
     PLAN("Plan rules", "hold"),
+    REFERENCE("Findings about the plan", "refuse"),
     OTHER("Versions, reference data and files", "reject");
 
     private final String title;
@@ -342,7 +405,7 @@ public enum Rule {
     return grade == WARNING ? Level.WARNING : Level.ERROR;
   }
 
-  /** What the rule does at this level: reject, hold, warn or off. */
+  /** What the rule does at this level: reject, hold, refuse, warn or off. */
   public String outcome(Level level) {
     return switch (level) {
       case ERROR -> stage.outcome;

@@ -20,4 +20,10 @@ public interface Effects {
 
   /** Writes to {@code <plan>.state}; null deletes. */
   default void state(String key, byte @Nullable [] value) {}
+
+  /** Publishes an accepted reference entry for solvers; null deletes it. */
+  default void publishReference(String key, @Nullable ByteString value) {}
+
+  /** Writes a tombstone for a part of a matrix to the reference topic's partition that has it. */
+  default void removePart(String key, int partition) {}
 }

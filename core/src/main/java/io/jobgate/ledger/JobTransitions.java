@@ -5,7 +5,6 @@ import io.jobgate.ndd.Job;
 import io.jobgate.stored.Hold;
 import io.jobgate.stored.JobEntry;
 import io.jobgate.stored.JobState;
-import io.jobgate.stored.Reference;
 import io.jobgate.stored.SourceRecord;
 import io.jobgate.stored.Stored;
 import io.jobgate.stored.VersionPosition;
@@ -111,20 +110,11 @@ final class JobTransitions {
     }
   }
 
-  void state(Reference entry) {
-    effects.state(
-        StateKeys.REFERENCE + entry.getKey(),
-        StoredCodec.encode(Stored.newBuilder().setReference(entry)));
-  }
-
-  /** Writes a stored entry's state record again, for a state topic that may not have it. */
+  /** Writes a stored job's state record again, for a state topic that may not have it. */
   void restate(LedgerStore.Found entry) {
     JobState state = entry.value().hasJob() ? stateOf(entry.value().getJob()) : null;
     if (state != null) {
       state(entry.name(), state);
-    }
-    if (entry.value().hasReference()) {
-      state(entry.value().getReference());
     }
   }
 

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Ledger {
   /** Raise it when a rule or the enrichment changes, so that stored jobs are checked again. */
-  private static final int RULES_VERSION = 2;
+  private static final int RULES_VERSION = 3;
 
   /** How many waiting jobs are offered a freed task id before any later input can take it. */
   private static final int OFFERS_AT_ONCE = 20;
@@ -44,6 +44,8 @@ public final class Ledger {
    *
    * @param outputs names the topics and the framing that are written to, so that all is written
    *     again when they change; null takes them to be as they were
+   * @param referenceOutput names the solvers' reference topic in the same way; empty if it is
+   *     missing
    * @param cancellationsKept how long a cancelled job is remembered, so that older versions of it
    *     are ignored
    */
@@ -51,6 +53,7 @@ public final class Ledger {
       String plan,
       JobChecker checker,
       @Nullable String outputs,
+      String referenceOutput,
       Duration cancellationsKept,
       LongSupplier clock) {}
 
@@ -64,6 +67,7 @@ public final class Ledger {
   private final JobTransitions transitions;
   private final Rechecks rechecks;
   private final References references;
+  private final MatrixLoads matrices;
   private @Nullable Progress saved;
   private boolean statusWritten;
 
@@ -79,8 +83,23 @@ public final class Ledger {
     tasks = new TaskIndex(store);
     queues = new WaitQueues(store);
     transitions = new JobTransitions(store, tasks, queues, effects, this::nextTicket, outputs);
-    rechecks = new Rechecks(store, queues, progress, this::recheck, transitions::restate, now());
-    references = new References(plan, setup.checker().policy(), store, transitions, rechecks);
+    var records = new ReferenceRecords(store, effects);
+    matrices = new MatrixLoads(records);
+    rechecks =
+        new Rechecks(
+            store,
+            queues,
+            progress,
+            this::recheck,
+            entry -> {
+              if (entry.value().hasReference()) {
+                records.restate(entry.value().getReference());
+              } else {
+                transitions.restate(entry);
+              }
+            },
+            now());
+    references = new References(plan, setup.checker().policy(), records, matrices, rechecks, now());
     plan.remember(
         progress.getStatus().getLocationsKnown(), progress.getStatus().getVehiclesKnown());
     String rules = RULES_VERSION + " " + setup.checker().policy();
@@ -88,10 +107,13 @@ public final class Ledger {
       rechecks.wantWake(Waits.PLAN);
       rechecks.wantSweep(now());
     }
-    if (saved != null && !outputs.equals(progress.getOutputs())) {
+    boolean hasNewReferenceOutput =
+        !setup.referenceOutput().isEmpty()
+            && !setup.referenceOutput().equals(progress.getReferenceOutput());
+    if (saved != null && (hasNewReferenceOutput || !outputs.equals(progress.getOutputs()))) {
       rechecks.wantRewrite(now());
     }
-    progress.setRules(rules).setOutputs(outputs);
+    progress.setRules(rules).setOutputs(outputs).setReferenceOutput(setup.referenceOutput());
   }
 
   public static boolean exists(Storage storage, String plan) {
@@ -165,14 +187,18 @@ public final class Ledger {
     return decision;
   }
 
-  /** Whether a re-check is under way or waiting, so that {@link #step} should be called soon. */
+  /**
+   * Whether a re-check or a removal of old parts is under way or waiting, so that {@link #step}
+   * should be called soon.
+   */
   public boolean isRechecking() {
-    return rechecks.arePending();
+    return rechecks.arePending() || matrices.hasPartsToRemove();
   }
 
   /** Does a bounded amount of re-checking, and tells whether any was due. */
   public boolean step() {
     boolean worked = rechecks.step(now());
+    worked |= matrices.step(now());
     save();
     return worked;
   }

@@ -75,6 +75,10 @@ final class LedgerStore {
     put(key(REFERENCE, reference.getKey()), Stored.newBuilder().setReference(reference));
   }
 
+  void removeReference(String key) {
+    put(key(REFERENCE, key), null);
+  }
+
   void forEachReference(Consumer<Reference> action) {
     forEach(REFERENCE, (key, value) -> action.accept(StoredCodec.decode(value).getReference()));
   }

@@ -2,18 +2,32 @@ package io.jobgate.ledger;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Parser;
 import io.jobgate.finding.Failure;
 import io.jobgate.ndd.Job;
+import io.jobgate.plan.MatrixPartKey;
+import io.jobgate.stored.PackedPairs;
+import io.jobgate.stored.Reference;
 import io.jobgate.stored.Stored;
 
 /** Stamps stored values with their format, and refuses one that a later release wrote. */
 public final class StoredCodec {
-  private static final int CURRENT = 1;
+  private static final int CURRENT = 2;
 
   private StoredCodec() {}
 
   public static byte[] encode(Stored.Builder value) {
-    return value.setFormat(CURRENT).build().toByteArray();
+    return value.setFormat(formatOf(value)).build().toByteArray();
+  }
+
+  /**
+   * The oldest format that can hold the value, so that older instances read what they can during an
+   * upgrade. The progress always has the current one, as an older ledger would misread this one's
+   * indexes.
+   */
+  private static int formatOf(Stored.Builder value) {
+    Reference reference = value.hasEvent() ? value.getEvent().getReference() : value.getReference();
+    return value.hasProgress() || reference.getKey().startsWith(MatrixPartKey.PREFIX) ? CURRENT : 1;
   }
 
   public static Stored decode(byte[] bytes) {
@@ -36,10 +50,18 @@ public final class StoredCodec {
 
   /** Parses a job that was checked before it was stored. */
   public static Job job(ByteString binary) {
+    return parse(Job.parser(), binary, "job");
+  }
+
+  public static PackedPairs pairs(ByteString binary) {
+    return parse(PackedPairs.parser(), binary, "matrix");
+  }
+
+  static <T> T parse(Parser<T> parser, ByteString binary, String noun) {
     try {
-      return Job.parseFrom(binary);
+      return parser.parseFrom(binary);
     } catch (InvalidProtocolBufferException e) {
-      throw new Failure("a stored job is damaged", e);
+      throw new Failure("a stored " + noun + " is damaged", e);
     }
   }
 }

@@ -17,22 +17,35 @@ public final class Dimensions {
    * Used until the plan's dimensions arrive: `time` is time, `distance` is distance, and the rest
    * are loads.
    */
-  static final Dimensions ASSUMED = new Dimensions("time", Map.of(), Set.of(), false, false);
+  static final Dimensions ASSUMED =
+      new Dimensions(
+          new Axis("time", Unit.UNKNOWN),
+          new Axis("distance", Unit.UNKNOWN),
+          Map.of(),
+          Set.of(),
+          false);
 
-  private final @Nullable String timeId;
+  /** The time or the distance dimension. The id is null if the plan has none. */
+  private record Axis(@Nullable String id, Unit unit) {
+    static Axis of(InternalDimension dimension) {
+      return new Axis(dimension.hasId() ? dimension.getId() : null, Unit.of(dimension));
+    }
+  }
+
+  private final Axis time;
+  private final Axis distance;
   private final Map<String, Float> lateness;
   private final Set<String> capacities;
   private final boolean known;
-  private final boolean inMinutes;
 
   private Dimensions(
-      @Nullable String timeId,
+      Axis time,
+      Axis distance,
       Map<String, Float> lateness,
       Set<String> capacities,
-      boolean known,
-      boolean inMinutes) {
-    this.inMinutes = inMinutes;
-    this.timeId = timeId;
+      boolean known) {
+    this.time = time;
+    this.distance = distance;
     this.lateness = lateness;
     this.capacities = capacities;
     this.known = known;
@@ -55,19 +68,19 @@ public final class Dimensions {
       capacities.add(capacity.getId());
     }
     return new Dimensions(
-        configuration.hasTimeConfig() ? time.getId() : null,
-        lateness,
-        capacities,
-        true,
-        time.getMeasurementUnit() == InternalDimension.eMeasurementUnit.MINUTES);
+        Axis.of(time), Axis.of(configuration.getDistanceConfig()), lateness, capacities, true);
   }
 
   public boolean isKnown() {
     return known;
   }
 
-  public boolean isInMinutes() {
-    return inMinutes;
+  public Unit timeUnit() {
+    return time.unit();
+  }
+
+  public Unit distanceUnit() {
+    return distance.unit();
   }
 
   public Set<String> ids() {
@@ -79,11 +92,15 @@ public final class Dimensions {
   }
 
   public boolean isTime(String id) {
-    return id.equals(timeId);
+    return id.equals(time.id());
+  }
+
+  public boolean isDistance(String id) {
+    return id.equals(distance.id());
   }
 
   public boolean isCapacity(String id) {
-    return known ? capacities.contains(id) : !isTime(id) && !id.equals("distance");
+    return known ? capacities.contains(id) : !isTime(id) && !isDistance(id);
   }
 
   /** How far past a window or a capacity the dimension lets a value go. */

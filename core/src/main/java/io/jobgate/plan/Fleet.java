@@ -35,6 +35,7 @@ public final class Fleet {
   private final BitSet indexes = new BitSet();
   private final CapacityIndex capacities = new CapacityIndex();
   private final HoursIndex hours = new HoursIndex();
+  private final GroupsBy<Roster> rosters = new GroupsBy<>(VehicleKind::roster);
   private final SimilarIds similar = new SimilarIds(byVehicle::keySet);
   private final BoundedCache<BitSet, Optional<byte[]>> relations = new BoundedCache<>();
   private final BoundedCache<BitSet, List<String>> sortedIds = new BoundedCache<>();
@@ -68,6 +69,7 @@ public final class Fleet {
     indexes.set(group.index());
     capacities.add(group);
     hours.add(group);
+    rosters.add(group);
     return group;
   }
 
@@ -90,6 +92,7 @@ public final class Fleet {
       indexes.clear(group.index());
       capacities.remove(group);
       hours.remove(group);
+      rosters.remove(group);
     } else {
       byFirstVehicle.put(group.vehicleIds().first(), group);
     }
@@ -118,6 +121,14 @@ public final class Fleet {
 
   public HoursIndex hours() {
     return hours;
+  }
+
+  public GroupsBy<Roster> rosters() {
+    return rosters;
+  }
+
+  public Group groupAt(int index) {
+    return requireNonNull(byIndex.get(index));
   }
 
   public @Nullable Group groupOf(String vehicleId) {
@@ -184,6 +195,6 @@ public final class Fleet {
   }
 
   private SortedSet<String> idsAt(int index) {
-    return requireNonNull(byIndex.get(index)).vehicleIds();
+    return groupAt(index).vehicleIds();
   }
 }

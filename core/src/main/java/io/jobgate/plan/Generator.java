@@ -1,6 +1,8 @@
 package io.jobgate.plan;
 
 import io.jobgate.ndd.TransitGenerator;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,15 +12,17 @@ import org.jspecify.annotations.Nullable;
  * @param matrix null where it has no transit set
  */
 public record Generator(TransitGenerator declaration, @Nullable TransitMatrix matrix) {
+  /** The generators that classes may use without declaring them. */
+  public static final List<String> BUILT_IN = List.of("roadnetwork_time", "roadnetwork_distance");
+
   public static Generator of(TransitGenerator generator) {
     return new Generator(
         generator.toBuilder().clearTransitSet().buildPartial(),
         generator.hasTransitSet() ? TransitMatrix.of(generator.getTransitSet()) : null);
   }
 
-  /** Whether the id names a generator that classes may use without declaring it. */
   public static boolean isBuiltIn(String id) {
-    return id.equals("roadnetwork_time") || id.equals("roadnetwork_distance");
+    return BUILT_IN.contains(id);
   }
 
   /** Whether its amounts come from the road network, which only the solver sees. */
@@ -29,5 +33,12 @@ public record Generator(TransitGenerator declaration, @Nullable TransitMatrix ma
   /** Its pairs; null unless they are all that the solver will use. */
   public @Nullable TransitMatrix knownPairs() {
     return declaration.hasRequestId() ? null : matrix;
+  }
+
+  public boolean isSameAs(Generator other) {
+    return declaration.equals(other.declaration)
+        && (matrix == null || other.matrix == null
+            ? Objects.equals(matrix, other.matrix)
+            : matrix.hasSamePairsAs(other.matrix));
   }
 }

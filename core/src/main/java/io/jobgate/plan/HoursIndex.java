@@ -1,9 +1,6 @@
 package io.jobgate.plan;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -14,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** A fleet's groups by their working hours, of which there are usually far fewer than kinds. */
 public final class HoursIndex {
   /** The part of a vehicle's kind that decides whether it has time for a job. */
-  public record Hours(List<VehicleKind.Shift> shifts, float timeCoef) {}
+  public record Hours(List<Shift> shifts, float timeCoef) {}
 
-  private final Map<Hours, GroupSet> byHours = new HashMap<>();
+  private final GroupsBy<Hours> byHours = new GroupsBy<>(kind -> kind.roster().hours());
 
   // Each value is counted, so that the extremes are still known after a removal.
   private final NavigableMap<Double, Integer> starts = new TreeMap<>();
@@ -28,17 +25,13 @@ public final class HoursIndex {
   HoursIndex() {}
 
   void add(Fleet.Group group) {
-    byHours.computeIfAbsent(group.kind().hours(), hours -> new GroupSet()).add(group.index());
-    count(group.kind(), 1);
+    byHours.add(group);
+    count(group.kind().roster(), 1);
   }
 
   void remove(Fleet.Group group) {
-    GroupSet groups = requireNonNull(byHours.get(group.kind().hours()));
-    groups.remove(group.index());
-    if (groups.isEmpty()) {
-      byHours.remove(group.kind().hours());
-    }
-    count(group.kind(), -1);
+    byHours.remove(group);
+    count(group.kind().roster(), -1);
   }
 
   /**
@@ -54,28 +47,23 @@ public final class HoursIndex {
    * tested.
    */
   public void retain(BitSet groups, Predicate<Hours> test) {
-    byHours.forEach(
-        (hours, alike) -> {
-          if (alike.intersects(groups) && !test.test(hours)) {
-            alike.removeFrom(groups);
-          }
-        });
+    byHours.retain(groups, test);
   }
 
-  private void count(VehicleKind kind, int change) {
+  private void count(Roster roster, int change) {
     // Any vehicle's shifts together cover every day.
     var everyDay = new BitSet();
-    for (VehicleKind.Shift shift : kind.shifts()) {
+    for (Shift shift : roster.shifts()) {
       count(starts, shift.start(), change);
       count(ends, shift.end(), change);
       everyDay.or(shift.days());
     }
-    count(timeCoefs, kind.timeCoef(), change);
+    count(timeCoefs, roster.timeCoef(), change);
     tightest =
         byHours.isEmpty()
             ? null
             : new Hours(
-                List.of(new VehicleKind.Shift(starts.lastKey(), ends.firstKey(), everyDay)),
+                List.of(Shift.of(starts.lastKey(), ends.firstKey(), everyDay)),
                 timeCoefs.lastKey());
   }
 

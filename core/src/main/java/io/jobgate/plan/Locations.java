@@ -10,21 +10,32 @@ import org.jspecify.annotations.Nullable;
 
 /** A plan's locations, with only what checks need of them. */
 public final class Locations {
-  private final Map<String, Geocode> geocodes = new HashMap<>();
-  private final SimilarIds similar = new SimilarIds(geocodes::keySet);
+  private static final Entry ABSENT = new Entry(Geocode.getDefaultInstance(), List.of());
+
+  private record Entry(Geocode geocode, List<Location.Attribute> withArrivalWindows) {}
+
+  private final Map<String, Entry> entries = new HashMap<>();
+  private final SimilarIds similar = new SimilarIds(entries::keySet);
   private boolean known;
 
   Plan.Impact set(String id, @Nullable Location location) {
-    Geocode geocode = location == null ? null : location.getGeocode();
-    Geocode before = geocodes.get(id);
-    if (Objects.equals(before, geocode)) {
+    Entry entry =
+        location == null
+            ? null
+            : new Entry(
+                location.getGeocode(),
+                List.copyOf(
+                    location.getAttributesList().stream()
+                        .filter(attribute -> attribute.getArrivalWindowsCount() > 0)
+                        .toList()));
+    Entry before = entry == null ? entries.remove(id) : entries.put(id, entry);
+    if (Objects.equals(before, entry)) {
       return Plan.Impact.NONE;
     }
-    geocodes.compute(id, (key, old) -> geocode);
-    similar.update(id, geocode != null);
+    similar.update(id, entry != null);
     boolean wasKnown = known;
     known = true;
-    return before == null && wasKnown ? Plan.Impact.LOCATION_ADDED : Plan.Impact.LOCATIONS_CHANGED;
+    return before == null && wasKnown ? Plan.Impact.LOCATION_ADDED : Plan.Impact.ANY_JOB;
   }
 
   void markKnown() {
@@ -36,12 +47,17 @@ public final class Locations {
   }
 
   public boolean lacks(String id) {
-    return known && !geocodes.containsKey(id);
+    return known && !entries.containsKey(id);
   }
 
   /** The location's geocode, or the default instance if it has none. */
   public Geocode geocode(String id) {
-    return geocodes.getOrDefault(id, Geocode.getDefaultInstance());
+    return entries.getOrDefault(id, ABSENT).geocode();
+  }
+
+  /** The location's attributes that have arrival windows, on any dimension. */
+  public List<Location.Attribute> withArrivalWindows(String id) {
+    return entries.getOrDefault(id, ABSENT).withArrivalWindows();
   }
 
   public List<String> similarTo(String id) {

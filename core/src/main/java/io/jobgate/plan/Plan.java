@@ -9,6 +9,7 @@ import io.jobgate.ndd.Vehicle;
 import io.jobgate.ndd.VehicleClass;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,7 @@ public final class Plan {
     NONE,
     /** Only those that name the location. */
     LOCATION_ADDED,
-    /** Published jobs may fail or change, but no held one can pass. */
-    LOCATIONS_CHANGED,
+
     ANY_JOB
   }
 
@@ -32,7 +32,8 @@ public final class Plan {
   private final Map<String, Vehicle> vehicles = new HashMap<>();
   private final Map<String, Set<String>> vehiclesByClass = new HashMap<>();
   private final Map<String, VehicleClass> classes = new HashMap<>();
-  private final Map<String, Generator> generators = new HashMap<>();
+  private final Map<String, Integer> shiftsByLocation = new HashMap<>();
+  private final Travel travel = new Travel();
   private Dimensions dimensions = Dimensions.ASSUMED;
   private @Nullable WorkCalendar calendar;
   private boolean vehiclesKnown;
@@ -51,7 +52,11 @@ public final class Plan {
   public Impact set(ReferenceKey key, @Nullable Message value) {
     switch (key.kind()) {
       case LOCATION -> {
-        return locations.set(key.id(), (Location) value);
+        Impact impact = locations.set(key.id(), (Location) value);
+        // Every job's drive may start or end there.
+        return impact == Impact.LOCATION_ADDED && shiftsByLocation.containsKey(key.id())
+            ? Impact.ANY_JOB
+            : impact;
       }
       case DIMENSIONS -> {
         var configuration = (DimensionConfiguration) value;
@@ -66,6 +71,7 @@ public final class Plan {
       case VEHICLE -> setVehicle(key.id(), (Vehicle) value);
       case VEHICLE_CLASS -> {
         classes.compute(key.id(), (id, old) -> (VehicleClass) value);
+        travel.forgetPaths();
         vehiclesByClass.getOrDefault(key.id(), Set.of()).forEach(this::updateFleet);
       }
       case TRANSIT_GENERATOR -> {
@@ -81,21 +87,36 @@ public final class Plan {
 
   /** Sets a generator or, given null, deletes it. */
   public Impact setGenerator(String id, @Nullable Generator generator) {
-    generators.compute(id, (key, old) -> generator);
-    return Impact.NONE;
+    travel.set(id, generator);
+    boolean isUsed =
+        classes.values().stream()
+            .flatMap(each -> each.getAttributesList().stream())
+            .anyMatch(attribute -> attribute.getTransitGeneratorId().equals(id));
+    return isUsed ? Impact.ANY_JOB : Impact.NONE;
   }
 
   private void setVehicle(String id, @Nullable Vehicle vehicle) {
     Vehicle before = vehicle == null ? vehicles.remove(id) : vehicles.put(id, vehicle);
     if (before != null) {
+      countShiftLocations(before, -1);
       vehiclesByClass.computeIfPresent(
           before.getClassId(), (classId, ids) -> ids.remove(id) && ids.isEmpty() ? null : ids);
     }
     if (vehicle != null) {
       vehiclesByClass.computeIfAbsent(vehicle.getClassId(), classId -> new HashSet<>()).add(id);
       vehiclesKnown = true;
+      countShiftLocations(vehicle, 1);
     }
     updateFleet(id);
+  }
+
+  private void countShiftLocations(Vehicle vehicle, int change) {
+    for (Vehicle.Shift shift : vehicle.getShiftList()) {
+      for (Vehicle.Task task : List.of(shift.getShiftStart(), shift.getShiftEnd())) {
+        shiftsByLocation.merge(task.getLocationId(), change, Integer::sum);
+        shiftsByLocation.remove(task.getLocationId(), 0);
+      }
+    }
   }
 
   private void updateFleet(String vehicleId) {
@@ -107,7 +128,11 @@ public final class Plan {
   }
 
   private VehicleKind kindOf(Vehicle vehicle) {
-    return VehicleKind.of(vehicle, classes.get(vehicle.getClassId()), dimensions, calendar);
+    return VehicleKind.of(
+        vehicle,
+        classes.getOrDefault(vehicle.getClassId(), VehicleClass.getDefaultInstance()),
+        dimensions,
+        calendar);
   }
 
   /** Locations and vehicles, once known, stay checked even when the last is deleted. */
@@ -128,6 +153,10 @@ public final class Plan {
 
   public Locations locations() {
     return locations;
+  }
+
+  public Travel travel() {
+    return travel;
   }
 
   public boolean knowsVehicles() {

@@ -1,12 +1,19 @@
 package io.jobgate.plan;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.google.protobuf.Message;
+import io.jobgate.ndd.DimensionConfiguration;
 import io.jobgate.ndd.Model;
 import io.jobgate.ndd.TransitGenerator;
+import io.jobgate.ndd.Vehicle;
+import io.jobgate.ndd.VehicleClass;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +56,43 @@ public final class ReferenceData {
   public SortedMap<String, Message> entries(ReferenceKind kind) {
     return Collections.unmodifiableSortedMap(
         entries.getOrDefault(kind, Collections.emptySortedMap()));
+  }
+
+  /** The entries of a kind, in order of id. */
+  public <T extends Message> List<T> all(ReferenceKind kind, Class<T> type) {
+    return entries(kind).values().stream().map(type::cast).toList();
+  }
+
+  public Dimensions dimensions() {
+    return all(ReferenceKind.DIMENSIONS, DimensionConfiguration.class).stream()
+        .findFirst()
+        .map(Dimensions::of)
+        .orElse(Dimensions.ASSUMED);
+  }
+
+  /** Null without dimensions. */
+  public @Nullable WorkCalendar calendar() {
+    return all(ReferenceKind.DIMENSIONS, DimensionConfiguration.class).stream()
+        .findFirst()
+        .map(each -> new WorkCalendar(each.getWeekLength(), each.getPeriodLength()))
+        .orElse(null);
+  }
+
+  public Travel travel() {
+    var travel = new Travel();
+    generators.forEach(travel::set);
+    return travel;
+  }
+
+  /** The classes that some vehicle has, in order of id. */
+  public List<VehicleClass> classesInUse() {
+    Set<String> used =
+        all(ReferenceKind.VEHICLE, Vehicle.class).stream()
+            .map(Vehicle::getClassId)
+            .collect(toSet());
+    return all(ReferenceKind.VEHICLE_CLASS, VehicleClass.class).stream()
+        .filter(each -> used.contains(each.getId()))
+        .toList();
   }
 
   public @Nullable Generator generator(String id) {

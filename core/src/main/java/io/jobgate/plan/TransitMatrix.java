@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ public final class TransitMatrix {
   private final Map<String, Integer> indexes;
   private final Row[] rows;
   private final long pairs;
+  private volatile @Nullable TransitMatrix reversed;
 
   /** Takes one pair. */
   public interface PairConsumer {
@@ -80,6 +82,57 @@ public final class TransitMatrix {
         action.accept(from, targets == null ? i : targets[i], values[i]);
       }
     }
+  }
+
+  public boolean hasNegativeValue() {
+    for (Row row : rows) {
+      for (float value : row.values()) {
+        if (value < 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether both have the same value for every pair, in whatever order they were given. */
+  public boolean hasSamePairsAs(TransitMatrix other) {
+    int[] theirs = ids.stream().mapToInt(other::indexOf).toArray();
+    if (pairs != other.pairs || IntStream.of(theirs).anyMatch(index -> index < 0)) {
+      return false;
+    }
+    boolean[] same = {true};
+    for (int row = 0; row < rows.length && same[0]; row++) {
+      forEachFrom(
+          row, (from, to, value) -> same[0] &= value == other.get(theirs[from], theirs[to]));
+    }
+    return same[0];
+  }
+
+  /** Writes each pair that starts at a location to {@code target[positions[to]]}. */
+  void copyRow(int from, int[] positions, float[] target) {
+    int[] targets = rows[from].targets();
+    float[] values = rows[from].values();
+    for (int i = 0; i < values.length; i++) {
+      if (!Float.isNaN(values[i])) {
+        target[positions[targets == null ? i : targets[i]]] = values[i];
+      }
+    }
+  }
+
+  /** The same locations, with every pair turned round. It is built on first use. */
+  TransitMatrix reversed() {
+    TransitMatrix result = reversed;
+    if (result == null) {
+      var builder = new Builder();
+      ids.forEach(builder::indexOf);
+      for (int row = 0; row < rows.length; row++) {
+        forEachFrom(row, (from, to, value) -> builder.add(to, from, value));
+      }
+      result = builder.build();
+      reversed = result;
+    }
+    return result;
   }
 
   /** Collects pairs in any order. It serves for one matrix only. */

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class RulesPageTest {
   private static final String MARK =
-      "<!-- From the catalogue: mvn test -Dtest=RulesPageTest -pl streams-app -am -Drewrite -->\n";
+      "<!-- From the catalogue: mvn test -Dtest=RulesPageTest -pl core -am -Drewrite -->\n";
 
   @Test
   void shouldMatchTheCatalogue() throws IOException {

@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Message;
 import io.jobgate.check.Admission;
 import io.jobgate.check.JobChecker;
 import io.jobgate.codec.Payload;
 import io.jobgate.finding.Policy;
 import io.jobgate.finding.Report;
 import io.jobgate.ndd.Model;
+import io.jobgate.ndd.TransitGenerator;
+import io.jobgate.ndd.TransitSet;
+import io.jobgate.plan.MatrixManifest;
 import io.jobgate.plan.Plan;
 import io.jobgate.plan.ReferenceKey;
 import io.jobgate.plan.ReferenceKind;
@@ -24,6 +28,7 @@ import io.jobgate.v1.Task;
 import io.jobgate.v1.ValidatedJob;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -36,12 +41,18 @@ final class LedgerFixture implements Effects {
 
   final Map<String, Stored> state = new TreeMap<>();
 
+  /** The solvers' reference topic, compacted and in the order of its records. */
+  final Map<String, ByteString> references = new LinkedHashMap<>();
+
+  final List<String> removedParts = new ArrayList<>();
+
   private final List<String> written = new ArrayList<>();
   private final Effects copy;
   final TombstoneKeepingStorage storage = new TombstoneKeepingStorage();
   private JobChecker checker;
   private long offset;
   long now = 1_000_000;
+  String referenceOutput = "first";
 
   Ledger ledger;
 
@@ -60,7 +71,7 @@ final class LedgerFixture implements Effects {
     checker = new JobChecker(Policy.parse(List.of(rules)));
     ledger =
         new Ledger(
-            new Ledger.Setup("ndd", checker, "", Duration.ofDays(30), () -> now),
+            new Ledger.Setup("ndd", checker, "", referenceOutput, Duration.ofDays(30), () -> now),
             new Plan(),
             storage,
             this);
@@ -111,6 +122,27 @@ final class LedgerFixture implements Effects {
                           .build(),
                       next()));
     }
+  }
+
+  Decision change(Object key, Message value) {
+    return ledger.change(
+        Reference.newBuilder().setKey(key.toString()).setValue(value.toByteString()).build(),
+        next());
+  }
+
+  /**
+   * Sends each pair of the generator as a part, and returns the record that would complete them.
+   */
+  TransitGenerator sendParts(TransitGenerator generator, String version) {
+    List<TransitSet.TransitValue> pairs = generator.getTransitSet().getTransitsList();
+    var manifest =
+        new MatrixManifest(generator.toBuilder().clearTransitSet().build(), version, pairs.size());
+    manifest
+        .keys()
+        .forEach(
+            key ->
+                change(key, TransitSet.newBuilder().addTransits(pairs.get(key.index())).build()));
+    return manifest.toRecord();
   }
 
   void delete(String key) {
@@ -174,5 +206,16 @@ final class LedgerFixture implements Effects {
   public void state(String key, byte[] value) {
     state.compute(key, (name, old) -> value == null ? null : StoredCodec.decode(value));
     copy.state(key, value);
+  }
+
+  @Override
+  public void publishReference(String key, ByteString value) {
+    references.remove(key);
+    references.compute(key, (name, old) -> value);
+  }
+
+  @Override
+  public void removePart(String key, int partition) {
+    removedParts.add(key);
   }
 }

@@ -237,7 +237,7 @@ class LedgerTest {
   @Test
   void shouldRefuseAFormatOfALaterRelease() {
     assertThatThrownBy(
-            () -> StoredCodec.decode(Stored.newBuilder().setFormat(2).build().toByteArray()))
-        .hasMessageContaining("format 2");
+            () -> StoredCodec.decode(Stored.newBuilder().setFormat(3).build().toByteArray()))
+        .hasMessageContaining("format 3");
   }
 }

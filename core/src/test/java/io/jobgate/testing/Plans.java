@@ -60,6 +60,41 @@ public final class Plans {
     return "'vehicles':[" + String.join(",", vehicles) + "]";
   }
 
+  /** Pairs are written as "from to value". */
+  public static String generator(String id, String... pairs) {
+    return Stream.of(pairs)
+        .map(
+            pair ->
+                "{'fromId':'%s','toId':'%s','value':%s}".formatted((Object[]) pair.split(" ", -1)))
+        .collect(joining(",", "{'id':'" + id + "','transitSet':{'transits':[", "]}}"));
+  }
+
+  public static String generators(String... generators) {
+    return "'transitGenerators':[" + String.join(",", generators) + "]";
+  }
+
+  /** Layers are written as "dimension generator", with an optional transitCoef after them. */
+  public static String vehicleClass(String id, String... layers) {
+    return Stream.of(layers)
+        .map(layer -> layer.split(" ", -1))
+        .map(
+            words ->
+                "{'dimensionId':'%s','transitGeneratorId':'%s'%s}"
+                    .formatted(
+                        words[0], words[1], words.length > 2 ? ",'transitCoef':" + words[2] : ""))
+        .collect(joining(",", "{'id':'" + id + "','attributes':[", "]}"));
+  }
+
+  public static String classes(String... classes) {
+    return "'vehicleClasses':[" + String.join(",", classes) + "]";
+  }
+
+  /** A location that is open from one time to another. */
+  public static String open(String id, double start, double end) {
+    return "{'id':'%s','attributes':[{'dimensionId':'time','arrivalWindows':[%s]}]}"
+        .formatted(id, Jobs.window(start, end));
+  }
+
   public static Verdict verdict(Object job, Model model, String... rules) {
     var checker = new JobChecker(Policy.parse(List.of(rules)));
     byte[] value =

@@ -5,10 +5,10 @@ import io.jobgate.cli.common.BaseCommand;
 import io.jobgate.cli.input.FileChecker;
 import io.jobgate.cli.input.InputFiles;
 import io.jobgate.cli.input.Models;
+import io.jobgate.cli.input.PlanFile;
 import io.jobgate.cli.output.Terminal;
 import io.jobgate.cli.output.VerdictPrinter;
 import io.jobgate.finding.Policy;
-import io.jobgate.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,9 +47,11 @@ final class CheckCommand extends BaseCommand {
             terminal.out(),
             options.json(),
             terminal.interactive() ? inputs::clearProgress : () -> {});
-    Plan plan = model == null ? null : Plan.of(Models.read(model, policy, terminal));
+    PlanFile plan =
+        model == null ? null : Models.read(model, policy, terminal).requireValid(terminal);
     try (var checker = new FileChecker(new JobChecker(policy), plan, printer, terminal)) {
       inputs.read(policy, checker::of);
+      checker.finishPlan();
     }
     return printer.finish();
   }

@@ -4,6 +4,7 @@ import static io.jobgate.finding.MessageText.plural;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jobgate.cli.input.JobSender;
+import io.jobgate.cli.input.ReferenceSender;
 import io.jobgate.cli.output.RecordLines;
 import io.jobgate.cli.output.Terminal;
 import io.jobgate.deadletter.Letter;
@@ -94,7 +95,7 @@ final class DevOutput implements AutoCloseable {
   private void loadPlan(Future<?> ended) {
     try (var publisher = new Publisher(cluster, topics.reference());
         var state = new TopicReader(cluster, admin, List.of(topics.state()))) {
-      ReferenceLoadCommand.send(Samples.plan(), publisher);
+      new ReferenceSender(publisher, terminal).send(Samples.plan());
       long awaited = publisher.flush();
       Instant deadline = Instant.now().plus(SAMPLES_TAKE_AT_MOST);
       while (awaited > 0 && !ended.isDone() && Instant.now().isBefore(deadline)) {

@@ -4,7 +4,9 @@ import static io.jobgate.finding.MessageText.plural;
 import static java.util.Objects.requireNonNullElse;
 
 import io.jobgate.cli.common.BaseCommand;
+import io.jobgate.cli.common.CatchUpOption;
 import io.jobgate.cli.common.CommonOptions;
+import io.jobgate.cli.output.PlanFindingPrinter;
 import io.jobgate.cli.output.Terminal;
 import io.jobgate.export.Export;
 import io.jobgate.kafka.Cluster;
@@ -12,10 +14,9 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.time.Duration;
 import org.apache.kafka.clients.admin.Admin;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "export",
@@ -27,19 +28,16 @@ import picocli.CommandLine.Option;
       "--output is json (the default), text or binary."
     })
 final class ExportCommand extends BaseCommand {
-  @Option(
-      names = "--timeout",
-      paramLabel = "SECONDS",
-      description = "How long to wait for the pipeline to catch up (default: 60).")
-  int timeout = 60;
+  @Mixin CatchUpOption catchUp;
 
   @Override
   public int run(Terminal terminal) {
     Cluster cluster = cluster();
     try (Admin admin = cluster.connect();
         Export export =
-            Export.of(
-                cluster, admin, options.plan(), options.policy(), Duration.ofSeconds(timeout))) {
+            Export.of(cluster, admin, options.plan(), options.policy(), catchUp.timeout())) {
+      PlanFindingPrinter.ofPlan(terminal.err(), options.plan().plan())
+          .printAside(export.warnings());
       if (!write(export, terminal.out())) {
         // As for every command, StandardOutput decides whether that is a failure.
         return 0;

@@ -4,6 +4,10 @@ import picocli.CommandLine.Command;
 
 @Command(
     name = "reference",
-    description = "Change a plan's dimensions, locations and vehicles.",
-    subcommands = {ReferenceLoadCommand.class, ReferenceDeleteCommand.class})
+    description = "Check and change a plan's dimensions, locations and vehicles.",
+    subcommands = {
+      ReferenceCheckCommand.class,
+      ReferenceLoadCommand.class,
+      ReferenceDeleteCommand.class
+    })
 final class ReferenceCommand {}

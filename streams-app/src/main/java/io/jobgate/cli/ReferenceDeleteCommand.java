@@ -6,22 +6,29 @@ import io.jobgate.cli.common.BaseCommand;
 import io.jobgate.cli.output.Terminal;
 import io.jobgate.finding.Failure;
 import io.jobgate.kafka.TopicSpec;
+import io.jobgate.plan.ReferenceData;
 import io.jobgate.plan.ReferenceKey;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "delete",
     description = "Delete reference entries. Jobs that need them are withdrawn and held.",
-    footer = "  jobgate reference delete location/harbour vehicle/van-2")
+    footer = {
+      "  jobgate reference delete --dry-run vehicle/van-2",
+      "  jobgate reference delete location/harbour vehicle/van-2"
+    })
 final class ReferenceDeleteCommand extends BaseCommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "KEY",
       description = "dimensions, or a kind and an id, as in location/depot.")
   List<String> keys = new ArrayList<>();
+
+  @Mixin ReferenceDryRun dryRun;
 
   @Override
   public int run(Terminal terminal) {
@@ -31,6 +38,13 @@ final class ReferenceDeleteCommand extends BaseCommand {
         throw new Failure(
             quote(key) + " names no reference entry; the keys are " + ReferenceKey.FORMS);
       }
+    }
+    if (dryRun.wanted) {
+      return dryRun.run(
+          this,
+          new ReferenceData(),
+          keys.stream().flatMap(key -> ReferenceKey.parse(key).stream()).toList(),
+          terminal);
     }
     return publish(
         TopicSpec.reference(options.plan()),

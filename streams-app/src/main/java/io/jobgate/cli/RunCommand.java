@@ -147,7 +147,7 @@ final class RunCommand extends BaseCommand {
           "--model is for --stateless; give the ledger its plan with `jobgate reference load`");
     }
     return model != null
-        ? Plan.of(Models.read(model, options.policy(), terminal))
+        ? Models.plan(model, options.policy(), terminal)
         : stateless ? new Plan() : null;
   }
 

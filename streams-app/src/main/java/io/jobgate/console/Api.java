@@ -21,6 +21,7 @@ import io.jobgate.deadletter.query.Selection;
 import io.jobgate.deadletter.query.Summary;
 import java.io.IOException;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The console's JSON, in the shapes that the command line prints. */
 record Api(PageRenderer renderer) {
@@ -38,6 +39,11 @@ record Api(PageRenderer renderer) {
 
   static void send(Context request, JsonNode json) {
     request.contentType("application/json").result((Json.line(json) + "\n").getBytes(UTF_8));
+  }
+
+  /** JSON has no infinity. */
+  static @Nullable Double finiteOrNull(double value) {
+    return Double.isFinite(value) ? value : null;
   }
 
   private void summary(Context request) {

@@ -147,6 +147,7 @@ public final class Console implements AutoCloseable {
     new LettersPage(renderer).addTo(config.routes);
     new LetterPage(renderer).addTo(config.routes);
     new JobPages(renderer).addTo(config.routes);
+    new PlanPage(renderer).addTo(config.routes);
     new Api(renderer).addTo(config.routes);
     config.routes.exception(
         HttpResponseException.class,

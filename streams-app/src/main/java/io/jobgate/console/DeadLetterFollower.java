@@ -45,6 +45,7 @@ final class DeadLetterFollower implements AutoCloseable {
   private final DeadLetterQueries queries;
   private final DeadLetterActions actions;
   private final DryRun dryRun;
+  private final PlanInspector inspector;
   private final OutcomeHistory history;
   private final LongSupplier lag;
   private final Thread follower;
@@ -68,6 +69,7 @@ final class DeadLetterFollower implements AutoCloseable {
     this.history = history;
     actions = new DeadLetterActions(queries);
     dryRun = new DryRun(queries, checker, fixedPlan);
+    inspector = new PlanInspector(queries, checker.policy());
     follower = Threads.daemons("follower-" + queries.topics().plan()).newThread(this::follow);
   }
 
@@ -89,6 +91,10 @@ final class DeadLetterFollower implements AutoCloseable {
 
   DryRun dryRun() {
     return dryRun;
+  }
+
+  PlanInspector inspector() {
+    return inspector;
   }
 
   OutcomeHistory history() {

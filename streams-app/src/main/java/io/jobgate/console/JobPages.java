@@ -14,6 +14,7 @@ import io.jobgate.deadletter.query.JobStatus;
 import io.jobgate.deadletter.query.LetterFilter;
 import io.jobgate.deadletter.query.MarkedPayload;
 import io.jobgate.ndd.Job;
+import io.jobgate.stored.Hold;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -32,7 +33,11 @@ public final class JobPages {
 
   /** A job, if the plan has one of this id. */
   public record JobView(
-      String id, @Nullable JobStatus status, @Nullable JobPicture picture, int letters) {}
+      String id,
+      @Nullable JobStatus status,
+      @Nullable JobPicture picture,
+      @Nullable SchedulePicture schedule,
+      int letters) {}
 
   /** A pasted job and, once it is sent, its verdict. */
   public record CheckView(
@@ -98,13 +103,20 @@ public final class JobPages {
         status == null || job == null
             ? null
             : plan.dryRun().withPlan(current -> JobPicture.of(job, status.validated(), current));
+    Hold hold = status == null ? null : status.hold();
+    SchedulePicture schedule =
+        hold == null || job == null
+            ? null
+            : plan.dryRun()
+                .withPlan(current -> SchedulePicture.of(job, hold, current))
+                .orElse(null);
     int letters =
         plan.queries().select(new LetterFilter(Set.of(), Set.of(), null, id, null, null)).size();
     renderer.render(
         request.status(status == null && !id.isEmpty() ? HttpStatus.NOT_FOUND : HttpStatus.OK),
         "job",
         plan,
-        new JobView(id, status, picture, letters));
+        new JobView(id, status, picture, schedule, letters));
   }
 
   private void check(Context request) throws IOException {

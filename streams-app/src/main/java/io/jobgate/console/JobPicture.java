@@ -1,12 +1,11 @@
 package io.jobgate.console;
 
-import static io.jobgate.finding.MessageText.number;
-
 import io.jobgate.codec.Payload;
 import io.jobgate.codec.PayloadText;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Profile;
 import io.jobgate.plan.Plan;
+import io.jobgate.plan.Unit;
 import io.jobgate.plan.WorkCalendar;
 import io.jobgate.rules.fleet.Demand;
 import io.jobgate.rules.fleet.Demands;
@@ -15,8 +14,6 @@ import io.jobgate.v1.TimeWindow;
 import io.jobgate.v1.ValidatedJob;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,13 +28,12 @@ public record JobPicture(
     @Nullable ValidatedJob validated,
     int weekLength,
     int periodLength,
-    boolean inMinutes,
+    Unit unit,
     boolean knowsVehicles) {
   /** One task on the time line. */
   public record Stop(String role, Job.Task task, float serviceTime, List<TimeWindow> windows) {}
 
   private static final int MINUTES_IN_A_DAY = 24 * 60;
-  private static final int TICKS = 8;
 
   static JobPicture of(Job job, @Nullable ValidatedJob validated, Plan plan) {
     Demand demand = Demands.of(job, plan.dimensions()).common();
@@ -63,26 +59,12 @@ public record JobPicture(
         validated,
         calendar == null ? 0 : calendar.weekLength(),
         calendar == null ? cycleLength : calendar.periodLength(),
-        plan.dimensions().isInMinutes(),
+        plan.dimensions().timeUnit(),
         plan.knowsVehicles());
   }
 
-  public List<Double> ticks() {
-    return IntStream.rangeClosed(0, TICKS).mapToObj(tick -> axisEnd() * tick / TICKS).toList();
-  }
-
-  /** Where a time falls on the axis, from 0 to 1. */
-  public double share(double time) {
-    return Math.max(0, Math.min(1, time / axisEnd()));
-  }
-
-  /** As the time of day where the unit is known to be minutes. */
-  public String label(double time) {
-    boolean onTheClock =
-        inMinutes && time >= 0 && time <= 2 * MINUTES_IN_A_DAY && time == Math.rint(time);
-    return onTheClock
-        ? String.format(Locale.ROOT, "%02d:%02d", (int) time / 60, (int) time % 60)
-        : number(time);
+  public TimeAxis axis() {
+    return new TimeAxis(0, axisEnd(), unit);
   }
 
   public boolean startsWeek(int day) {
@@ -108,7 +90,8 @@ public record JobPicture(
             .filter(end -> end < 10 * Math.max(latestStart, MINUTES_IN_A_DAY))
             .max()
             .orElse(0);
-    double unit = inMinutes || Math.max(latest, latestStart) > 24 ? MINUTES_IN_A_DAY : 24;
-    return unit * Math.max(1, Math.ceil(Math.max(latest, latestStart) / unit));
+    double day =
+        unit.equals(Unit.MINUTES) || Math.max(latest, latestStart) > 24 ? MINUTES_IN_A_DAY : 24;
+    return day * Math.max(1, Math.ceil(Math.max(latest, latestStart) / day));
   }
 }

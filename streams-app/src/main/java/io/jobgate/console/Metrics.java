@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.jobgate.deadletter.query.LetterFilter;
 import io.jobgate.deadletter.query.LetterState;
+import io.jobgate.finding.Level;
 import io.jobgate.finding.Report;
 import io.jobgate.finding.Rule;
 import io.jobgate.kafka.PlanTopics;
@@ -23,6 +24,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -84,6 +86,14 @@ final class Metrics implements Counters, AutoCloseable {
       Gauge.builder("jobgate.letters", () -> follower.figure(summary -> summary.count(state)))
           .description("Dead letters by state, in the whole deployment")
           .tags("plan", plan, "state", state.label())
+          .register(registry);
+    }
+    for (Level severity : List.of(Level.ERROR, Level.WARNING)) {
+      Gauge.builder(
+              "jobgate.plan.findings",
+              () -> follower.figure(summary -> follower.inspector().inspect().count(severity)))
+          .description("Findings about the plan itself, as `reference check` lists them")
+          .tags("plan", plan, "severity", severity.label())
           .register(registry);
     }
     Gauge.builder(

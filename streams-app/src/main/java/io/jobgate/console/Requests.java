@@ -69,9 +69,13 @@ final class Requests {
 
   /** The page's number, counted from 1. */
   static int page(Context request) {
-    String page = requireNonNullElse(given(request, "page"), "1");
+    return page(request, "page");
+  }
+
+  static int page(Context request, String parameter) {
+    String page = requireNonNullElse(given(request, parameter), "1");
     if (!page.matches("[1-9]\\d{0,6}")) {
-      throw new BadRequestResponse("page must be a number from 1");
+      throw new BadRequestResponse(parameter + " must be a number from 1");
     }
     return Integer.parseInt(page);
   }

@@ -8,6 +8,8 @@ import io.jobgate.codec.Texts;
 import io.jobgate.kafka.PlanTopics;
 import io.jobgate.ledger.VersionOrder;
 import io.jobgate.ndd.Job;
+import io.jobgate.ndd.TransitSet;
+import io.jobgate.plan.MatrixPartKey;
 import io.jobgate.plan.ReferenceKey;
 import io.jobgate.stored.VersionPosition;
 import io.jobgate.v1.Finding;
@@ -94,6 +96,9 @@ public record Letter(PlanTopics topics, ConsumerRecord<byte[], byte[]> record) {
 
   /** An empty message of the type that the value should have been. */
   public Message prototype() {
+    if (isReference() && requireNonNullElse(key(), "").startsWith(MatrixPartKey.PREFIX)) {
+      return TransitSet.getDefaultInstance();
+    }
     return isReference()
         ? ReferenceKey.parse(requireNonNullElse(key(), ""))
             .map(key -> key.kind().prototype())

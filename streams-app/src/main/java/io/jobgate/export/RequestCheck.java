@@ -7,16 +7,22 @@ import io.jobgate.check.JobChecker;
 import io.jobgate.check.Verdict;
 import io.jobgate.codec.Payload;
 import io.jobgate.finding.Policy;
+import io.jobgate.finding.Rule;
+import io.jobgate.live.JobSpool;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Model;
 import io.jobgate.plan.Plan;
+import io.jobgate.plan.ReferenceData;
+import io.jobgate.plan.ReferenceKind;
 import io.jobgate.rules.job.TaskRole;
+import io.jobgate.rules.plan.PlanFinding;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Checks and measures a whole plan before any of it is written, one job at a time. */
 final class RequestCheck {
@@ -27,11 +33,29 @@ final class RequestCheck {
   private long jobBytes;
   private int jobsNamingUnknownVehicles;
 
-  RequestCheck(Model references, JobSpool jobs, UnknownVehicles unknownVehicles, Policy policy) {
-    Plan plan = Plan.of(references);
-    MissingReferences.of(references, plan).forEach(this::addFault);
+  RequestCheck(
+      ReferenceData references,
+      List<PlanFinding> findings,
+      JobSpool jobs,
+      UnknownVehicles unknownVehicles,
+      Policy policy) {
+    Stream.of(ReferenceKind.DIMENSIONS, ReferenceKind.LOCATION, ReferenceKind.VEHICLE)
+        .filter(needed -> references.entries(needed).isEmpty())
+        .forEach(needed -> addFault("it has no " + needed.field().getName()));
+    findings.stream()
+        .filter(PlanFinding::isError)
+        .forEach(
+            error ->
+                addFault(
+                    error.is(Rule.REFERENCE_MISSING)
+                        ? error.finding().getMessage()
+                        : (error.key().isEmpty() ? "" : quote(error.key()) + ": ")
+                            + error.finding().getMessage()
+                            + " ["
+                            + error.finding().getCode()
+                            + "]"));
     if (hasPassed()) {
-      checkJobs(jobs, plan, unknownVehicles, new JobChecker(policy));
+      checkJobs(jobs, references.toPlan(), unknownVehicles, new JobChecker(policy));
     }
   }
 

@@ -13,9 +13,14 @@ import io.jobgate.finding.Failure;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Model;
 import io.jobgate.ndd.SolveRequest;
+import io.jobgate.ndd.TransitGenerator;
+import io.jobgate.plan.MatrixManifest;
+import io.jobgate.stored.PackedPairs;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a SolveRequest entry by entry, with the bytes that protobuf would give for the whole. */
 final class RequestWriter {
@@ -23,8 +28,15 @@ final class RequestWriter {
 
   private final Model references;
   private final Iterable<Job> jobs;
+  private final Function<MatrixManifest, Iterable<PackedPairs>> parts;
 
-  RequestWriter(Model references, Iterable<Job> jobs) {
+  /**
+   * A generator among the references that completes a matrix is written with the pairs of its
+   * parts.
+   */
+  RequestWriter(
+      Model references, Iterable<Job> jobs, Function<MatrixManifest, Iterable<PackedPairs>> parts) {
+    this.parts = parts;
     this.references = references;
     this.jobs = jobs;
   }
@@ -43,7 +55,12 @@ final class RequestWriter {
                     + "    \""
                     + field.getJsonName()
                     + (field.isRepeated() ? "\": [" : "\": "));
-        print(out, Json.pretty(entry).replace("\n", "\n    "));
+        MatrixWriter matrix = matrixOf(entry);
+        if (matrix == null) {
+          print(out, Json.pretty(entry).replace("\n", "\n    "));
+        } else {
+          matrix.writeJson(out);
+        }
         started = true;
         separator = ",\n";
       }
@@ -58,6 +75,11 @@ final class RequestWriter {
     print(out, "model {\n");
     for (FieldDescriptor field : FIELDS) {
       for (Message entry : entries(field)) {
+        MatrixWriter matrix = matrixOf(entry);
+        if (matrix != null) {
+          matrix.writeText(out);
+          continue;
+        }
         // Fields of a newer schema have no names, and text with their numbers cannot be read back.
         Message named =
             DiscardUnknownFieldsParser.wrap(entry.getParserForType())
@@ -77,6 +99,15 @@ final class RequestWriter {
   /** The Model's length comes first, so the size of its jobs field must be known beforehand. */
   void writeBinary(OutputStream out, long jobBytes) throws IOException {
     long modelBytes = references.getSerializedSize() + jobBytes;
+    for (TransitGenerator generator : references.getTransitGeneratorsList()) {
+      MatrixWriter matrix = matrixOf(generator);
+      modelBytes +=
+          matrix == null
+              ? 0
+              : matrix.fieldBytes()
+                  - CodedOutputStream.computeMessageSize(
+                      Model.TRANSITGENERATORS_FIELD_NUMBER, generator);
+    }
     long requestBytes =
         CodedOutputStream.computeTagSize(SolveRequest.MODEL_FIELD_NUMBER)
             + CodedOutputStream.computeUInt64SizeNoTag(modelBytes)
@@ -92,10 +123,23 @@ final class RequestWriter {
     coded.writeUInt64NoTag(modelBytes);
     for (FieldDescriptor field : FIELDS) {
       for (Message entry : entries(field)) {
-        coded.writeMessage(field.getNumber(), entry);
+        MatrixWriter matrix = matrixOf(entry);
+        if (matrix == null) {
+          coded.writeMessage(field.getNumber(), entry);
+        } else {
+          matrix.writeBinary(coded);
+        }
       }
     }
     coded.flush();
+  }
+
+  private @Nullable MatrixWriter matrixOf(Message entry) {
+    return entry instanceof TransitGenerator generator
+        ? MatrixManifest.of(generator)
+            .map(manifest -> new MatrixWriter(manifest.declaration(), parts.apply(manifest)))
+            .orElse(null)
+        : null;
   }
 
   private Iterable<? extends Message> entries(FieldDescriptor field) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param frame the Confluent prefix of a validated value; empty without a registry
  * @param topicIds the ids of the validated and state topics; null if they were not looked up
+ * @param validatedReference null if that topic is missing
  */
 public record PlanOutputs(
     String plan,
@@ -21,7 +22,11 @@ public record PlanOutputs(
     int largestLetter,
     Duration cancellationsKept,
     byte[] frame,
-    @Nullable String topicIds) {
+    @Nullable String topicIds,
+    @Nullable ReferenceOutput validatedReference) {
+  /** The topic on which solvers get the accepted reference entries. */
+  public record ReferenceOutput(String topic, String topicId) {}
+
   /**
    * How long a letter may outlive its retention: a broker deletes whole segments, which by default
    * span a week.
@@ -40,7 +45,8 @@ public record PlanOutputs(
         largestLetter,
         lettersKept.plus(LETTERS_LINGER),
         new byte[0],
-        topicIds);
+        topicIds,
+        null);
   }
 
   public PlanOutputs framedWith(int schemaId) {
@@ -54,7 +60,23 @@ public record PlanOutputs(
         largestLetter,
         cancellationsKept,
         ByteBuffer.allocate(ValidatedRecords.FRAME_BYTES).putInt(1, schemaId).array(),
-        topicIds);
+        topicIds,
+        validatedReference);
+  }
+
+  public PlanOutputs with(@Nullable ReferenceOutput output) {
+    return new PlanOutputs(
+        plan,
+        raw,
+        reference,
+        validated,
+        deadLetters,
+        state,
+        largestLetter,
+        cancellationsKept,
+        frame,
+        topicIds,
+        output);
   }
 
   /** For a plan that is no longer listed, but still has inputs on the repartition topic. */

@@ -45,6 +45,10 @@ public record PlanTopics(String plan) {
     return plan + ".reference";
   }
 
+  public String validatedReference() {
+    return plan + ".reference.validated";
+  }
+
   public String state() {
     return plan + ".state";
   }

@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes to one topic, and accounts for every record. */
@@ -31,11 +32,15 @@ public final class Publisher implements AutoCloseable {
   /**
    * A record that is too large for the topic goes to {@code tooLarge}; any other error is thrown.
    */
-  @SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
   public void send(byte @Nullable [] key, byte @Nullable [] value, Runnable tooLarge) {
+    send(new ProducerRecord<>(topic, key, value), tooLarge);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
+  private void send(ProducerRecord<byte[], byte[]> record, Runnable tooLarge) {
     throwIfFailed();
     producer.send(
-        new ProducerRecord<>(topic, key, value),
+        record,
         (metadata, error) -> {
           if (error == null) {
             acknowledged.incrementAndGet();
@@ -48,9 +53,21 @@ public final class Publisher implements AutoCloseable {
   }
 
   public void send(String key, byte @Nullable [] value) {
+    send(null, key, value);
+  }
+
+  /** Sends to the partition of another key, so that the two records keep their order. */
+  public void sendBeside(String otherKey, String key, byte[] value) {
     send(
-        key.getBytes(UTF_8),
-        value,
+        Utils.toPositive(Utils.murmur2(otherKey.getBytes(UTF_8)))
+            % producer.partitionsFor(topic).size(),
+        key,
+        value);
+  }
+
+  private void send(@Nullable Integer partition, String key, byte @Nullable [] value) {
+    send(
+        new ProducerRecord<>(topic, partition, key.getBytes(UTF_8), value),
         () ->
             failure.compareAndSet(
                 null, new Failure(quote(key) + " is larger than max.message.bytes of " + topic)));

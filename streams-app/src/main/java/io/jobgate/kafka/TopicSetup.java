@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.RetriableException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -60,6 +62,9 @@ public final class TopicSetup {
               .toList());
     }
     createMissing(specs);
+    if (!stateless) {
+      optional(TopicSpec.validatedReference(topics)).ifPresent(specs::add);
+    }
     Map<TopicSpec, Config> settings = settingsOf(specs);
     int largestInput =
         specs.stream()
@@ -109,10 +114,43 @@ public final class TopicSetup {
             .map(topic -> TopicAdmin.idOf(topic).orElse(Uuid.ZERO_UUID).toString())
             .collect(joining(" "));
     return PlanOutputs.of(
-        topics,
-        largestLetter,
-        retention < 0 || retention > FOR_EVER.toMillis() ? FOR_EVER : Duration.ofMillis(retention),
-        topicIds);
+            topics,
+            largestLetter,
+            retention < 0 || retention > FOR_EVER.toMillis()
+                ? FOR_EVER
+                : Duration.ofMillis(retention),
+            topicIds)
+        .with(
+            Optional.ofNullable(described.get(topics.validatedReference()))
+                .map(
+                    topic ->
+                        new PlanOutputs.ReferenceOutput(
+                            topic.name(), TopicAdmin.idOf(topic).orElse(Uuid.ZERO_UUID).toString()))
+                .orElse(null));
+  }
+
+  /**
+   * Release 0.1.0 ran without this topic, so a deployment that cannot have it must go on running.
+   */
+  private Optional<TopicSpec> optional(TopicSpec spec) {
+    try {
+      if (mayCreate) {
+        createMissing(List.of(spec));
+      } else {
+        requireAll(List.of(spec.name()));
+      }
+      return Optional.of(spec);
+    } catch (Failure e) {
+      // A broker that is away is no reason to leave the topic out.
+      if (Failure.chainOf(e).stream().anyMatch(RetriableException.class::isInstance)) {
+        throw e;
+      }
+      LOG.warn(
+          "Solvers get no reference entries until {} exists and jobgate is restarted: {}",
+          spec.name(),
+          e.getMessage());
+      return Optional.empty();
+    }
   }
 
   /** Call it once every plan is claimed, as a new changelog would hide that one was lost. */

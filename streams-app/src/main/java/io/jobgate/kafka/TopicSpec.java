@@ -75,14 +75,18 @@ public record TopicSpec(
 
   /** On one partition, a reader sees a withdrawal before the job that takes over its task id. */
   static TopicSpec validated(PlanTopics topics, boolean stateless) {
+    return forSolvers(topics.validated(), stateless ? RAW_PARTITIONS : 1);
+  }
+
+  /** On one partition, a reader sees a matrix's parts before the record that completes them. */
+  static TopicSpec validatedReference(PlanTopics topics) {
+    return forSolvers(topics.validatedReference(), 1);
+  }
+
+  private static TopicSpec forSolvers(String name, int partitions) {
     Map<String, String> settings = new HashMap<>(KAFKA_DEFAULT_LIMIT);
     settings.put(TopicConfig.DELETE_RETENTION_MS_CONFIG, Long.toString(TOMBSTONES_KEPT.toMillis()));
-    return ofPlan(
-        topics.validated(),
-        Use.OUTPUT,
-        stateless ? RAW_PARTITIONS : 1,
-        CLEANUP_POLICY_COMPACT,
-        settings);
+    return ofPlan(name, Use.OUTPUT, partitions, CLEANUP_POLICY_COMPACT, settings);
   }
 
   static TopicSpec deadLetters(PlanTopics topics, int largestInput) {

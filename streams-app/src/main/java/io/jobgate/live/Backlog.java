@@ -1,4 +1,4 @@
-package io.jobgate.export;
+package io.jobgate.live;
 
 import io.jobgate.kafka.Cluster;
 import io.jobgate.kafka.LedgerTopic;

@@ -1,8 +1,9 @@
-package io.jobgate.export;
+package io.jobgate.live;
 
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
 
 import io.jobgate.finding.Failure;
 import io.jobgate.ndd.Job;
@@ -16,14 +17,14 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The latest version of each job, in a temporary file. The heap holds only ids and positions. */
-final class JobSpool implements AutoCloseable {
+public final class JobSpool implements AutoCloseable {
   private final SortedMap<String, Extent> extents = new TreeMap<>();
   private final FileChannel file;
   private long end;
 
-  private record Extent(long position, int length) {}
+  private record Extent(long position, int length, float serviceTime) {}
 
-  JobSpool() {
+  public JobSpool() {
     try {
       // On Unix this unlinks the file at once, so even a killed process leaves no jobs behind.
       file =
@@ -34,9 +35,13 @@ final class JobSpool implements AutoCloseable {
     }
   }
 
-  void put(String id, Job job) {
+  public void put(String id, Job job) {
+    put(id, job, 0);
+  }
+
+  void put(String id, Job job, double serviceTime) {
     ByteBuffer bytes = ByteBuffer.wrap(job.toByteArray());
-    extents.put(id, new Extent(end, bytes.remaining()));
+    extents.put(id, new Extent(end, bytes.remaining(), (float) serviceTime));
     try {
       while (bytes.hasRemaining()) {
         end += file.write(bytes, end);
@@ -50,13 +55,22 @@ final class JobSpool implements AutoCloseable {
     extents.remove(id);
   }
 
-  int size() {
+  public int size() {
     return extents.size();
   }
 
   /** Reads the jobs one at a time, in order of id. */
-  Stream<Job> stream() {
+  public Stream<Job> stream() {
     return extents.values().stream().map(this::read);
+  }
+
+  Job get(String id) {
+    return read(requireNonNull(extents.get(id)));
+  }
+
+  /** The sum of the service times that the jobs were put with. */
+  double serviceTime() {
+    return extents.values().stream().mapToDouble(Extent::serviceTime).sum();
   }
 
   private Job read(Extent extent) {

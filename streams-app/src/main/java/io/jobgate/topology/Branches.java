@@ -5,6 +5,7 @@ import io.jobgate.topology.Output.LedgerEvent;
 import io.jobgate.topology.Output.ToTopic;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.kstream.Branched;
@@ -24,6 +25,24 @@ final class Branches {
 
   /** A branch that ends in a sink of this name. It must receive only {@link ToTopic} values. */
   static Branched<byte[], Output> sink(String name) {
+    return sink(name, UnaryOperator.identity());
+  }
+
+  /** A sink for {@link Output.PartRemoval}, which names its partition too. */
+  @SuppressWarnings("removal") // It is the partitioner's only abstract method.
+  static Branched<byte[], Output> partitionedSink(String name) {
+    return sink(
+        name,
+        produced ->
+            produced.withStreamPartitioner(
+                (topic, key, output, partitions) ->
+                    Optional.of(((Output.PartRemoval) output).partition())
+                        .filter(partition -> partition >= 0 && partition < partitions)
+                        .map(Set::of)));
+  }
+
+  private static Branched<byte[], Output> sink(
+      String name, UnaryOperator<Produced<byte[], Output>> settings) {
     Serde<Output> serde =
         Serdes.serdeFrom(
             (topic, output) -> ((ToTopic) output).value(),
@@ -34,7 +53,7 @@ final class Branches {
         records ->
             records.to(
                 (key, output, context) -> ((ToTopic) output).topic(),
-                Produced.with(Serdes.ByteArray(), serde).withName(name)),
+                settings.apply(Produced.with(Serdes.ByteArray(), serde).withName(name))),
         "-to-" + name);
   }
 

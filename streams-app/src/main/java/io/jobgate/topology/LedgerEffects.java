@@ -30,4 +30,14 @@ record LedgerEffects(PlanOutputs outputs, OutputForwarder forwarder) implements 
   public void state(String key, byte @Nullable [] value) {
     forwarder.state(outputs, key, value);
   }
+
+  @Override
+  public void publishReference(String key, @Nullable ByteString value) {
+    forwarder.publishReference(outputs, key, value);
+  }
+
+  @Override
+  public void removePart(String key, int partition) {
+    forwarder.removePart(outputs, key, partition);
+  }
 }

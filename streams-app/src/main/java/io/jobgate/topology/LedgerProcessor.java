@@ -147,6 +147,9 @@ final class LedgerProcessor implements Processor<byte[], Output.LedgerEvent, byt
                     plan,
                     checker,
                     outputs.outputs(),
+                    outputs.validatedReference() == null
+                        ? ""
+                        : outputs.validatedReference().topicId(),
                     outputs.cancellationsKept(),
                     context::currentSystemTimeMs),
                 new Plan(),

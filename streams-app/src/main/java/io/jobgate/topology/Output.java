@@ -30,4 +30,17 @@ sealed interface Output {
   record DeadLetter(String topic, byte @Nullable [] value) implements ToTopic {}
 
   record State(String topic, byte @Nullable [] value) implements ToTopic {}
+
+  record ValidatedReference(String topic, byte @Nullable [] value) implements ToTopic {}
+
+  /**
+   * A tombstone for a part of a replaced matrix. A part is on its generator's partition, whatever
+   * its own key.
+   */
+  record PartRemoval(String topic, int partition) implements ToTopic {
+    @Override
+    public byte @Nullable [] value() {
+      return null;
+    }
+  }
 }

@@ -2,6 +2,7 @@ package io.jobgate.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.protobuf.ByteString;
 import io.jobgate.deadletter.Input;
 import io.jobgate.deadletter.LetterWriter;
 import io.jobgate.finding.Report;
@@ -76,6 +77,20 @@ final class OutputForwarder {
 
   void state(PlanOutputs outputs, String key, byte @Nullable [] value) {
     send(key.getBytes(UTF_8), new Output.State(outputs.state(), value), List.of());
+  }
+
+  void publishReference(PlanOutputs outputs, String key, @Nullable ByteString value) {
+    if (outputs.validatedReference() != null) {
+      send(
+          key.getBytes(UTF_8),
+          new Output.ValidatedReference(
+              outputs.validatedReference().topic(), value == null ? null : value.toByteArray()),
+          List.of());
+    }
+  }
+
+  void removePart(PlanOutputs outputs, String key, int partition) {
+    send(key.getBytes(UTF_8), new Output.PartRemoval(outputs.reference(), partition), List.of());
   }
 
   private void send(byte @Nullable [] key, Output output, List<Header> headers) {

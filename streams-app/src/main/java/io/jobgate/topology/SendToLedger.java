@@ -43,6 +43,12 @@ final class SendToLedger implements IntakeProcessor.Next {
           outputs,
           LedgerEvents.of(input, change.binary())
               .setReference(change.binary() == null ? entry : entry.setValue(change.binary())));
+    } else if (result instanceof ReferenceChecker.Part part && part.binary() != null) {
+      forwarder.toLedger(
+          outputs,
+          LedgerEvents.of(input, part.binary())
+              .setReference(
+                  Reference.newBuilder().setKey(part.key().toString()).setValue(part.binary())));
     } else if (result instanceof ReferenceChecker.Invalid invalid) {
       forwarder.reject(outputs, input, null, invalid.report());
     }

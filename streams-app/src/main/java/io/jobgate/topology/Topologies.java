@@ -1,6 +1,7 @@
 package io.jobgate.topology;
 
 import static io.jobgate.topology.Branches.is;
+import static io.jobgate.topology.Branches.partitionedSink;
 import static io.jobgate.topology.Branches.repartitionByPlan;
 import static io.jobgate.topology.Branches.sink;
 import static java.util.Objects.requireNonNull;
@@ -53,6 +54,8 @@ public final class Topologies {
         .split(Named.as("decided"))
         .branch(is(Output.Validated.class), sink("validated"))
         .branch(is(Output.State.class), sink("state"))
+        .branch(is(Output.ValidatedReference.class), sink("validated-reference"))
+        .branch(is(Output.PartRemoval.class), partitionedSink("replaced-parts"))
         .defaultBranch(sink("dead-letters"));
     return builder.build();
   }

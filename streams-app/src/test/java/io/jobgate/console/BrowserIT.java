@@ -2,24 +2,33 @@ package io.jobgate.console;
 
 import static io.jobgate.testing.Jobs.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jobgate.testing.Checkout;
+import io.jobgate.testing.Http;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Kafka;
 import io.jobgate.testing.Plans;
 import io.jobgate.testing.Prerequisites;
 import io.jobgate.testing.TestPlan;
 import io.jobgate.testing.Waiting;
+import java.io.IOException;
 import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -137,10 +146,96 @@ class BrowserIT {
   }
 
   @Test
+  void shouldShowThePlanAndTheScheduleThatFails(TestPlan plan) throws IOException {
+    String url = plan.startConsole();
+    plan.run("reference", "load", Checkout.file("examples/data/plan.json").toString()).succeeded();
+    plan.pipe(
+            Jobs.json("{'locations':[{'id':'lost','geocode':{'latitude':0,'longitude':0}}]}"),
+            "reference",
+            "load",
+            "-")
+        .succeeded();
+    plan.run("reference", "check").succeeded();
+    plan.run(
+            "send",
+            Checkout.file("examples/data/good-jobs.jsonl").toString(),
+            Checkout.file("examples/data/held-jobs.jsonl").toString())
+        .succeeded();
+    Waiting.await()
+        .until(
+            () ->
+                Http.json(Http.get(url + "/api/held")).get("total").asInt() == 3
+                    && Http.json(Http.get(url + "/api/plan")).get("serviceTime").asInt() == 170);
+
+    browser.get(url);
+    browser.findElement(By.linkText("Plan")).click();
+    awaitText("#findings", "geocode the address again");
+    assertThat(find("#bookings").getText()).contains("170 minutes", "19200 minutes");
+    assertThat(find("#shifts").getText()).contains("truck-1", "every day, from depot");
+    assertThat(browser.findElements(By.cssSelector(".map g title")))
+        .extracting(title -> title.getDomProperty("textContent"))
+        .containsExactly(
+            "depot: depot", "market: 2 held jobs", "farm: 1 held job", "lost: suspect geocode");
+    assertThat(Http.get(url + "/metrics").body())
+        .contains(
+            "jobgate_plan_findings{plan=\"" + plan.topics.plan() + "\",severity=\"warning\"} 2.0");
+    screenshot("plan");
+
+    browser.get(url + "/job?id=order-3003");
+    awaitText("#schedule", "farm, 15 minutes late");
+    assertThat(find("#schedule rect.late title").getDomProperty("textContent"))
+        .isEqualTo("late 06:40 to 06:55");
+    screenshot("schedule");
+  }
+
+  @Test
+  void shouldKeepThePlanPageSmallWith10000LocationsAnd1000Vehicles(TestPlan plan)
+      throws IOException {
+    String url = plan.startConsole();
+    var random = new Random(1);
+    plan.load(
+        IntStream.range(0, 10_000)
+            .mapToObj(
+                i ->
+                    "{'id':'l%d','geocode':{'latitude':%s,'longitude':%s}}"
+                        .formatted(i, 53 + random.nextGaussian() / 2, random.nextGaussian() - 8))
+            .collect(joining(",", "'locations':[", "]")),
+        Plans.vehicles(
+            IntStream.range(0, 1000)
+                .mapToObj(
+                    i ->
+                        Plans.vehicle(
+                            "van" + i, 1, Plans.shift(i, i + 480).replace("depot", "l" + i % 20)))
+                .toArray(String[]::new)));
+    Waiting.await().until(() -> Http.json(Http.get(url + "/api/plan")).get("fleet").size() == 1000);
+
+    assertThat(Http.get(url + "/plan").body().length()).isLessThan(250_000);
+    browser.get(url + "/plan");
+    find("#shifts a[rel=next]").click();
+    awaitText("#shifts nav", "Page 2 of 40");
+    assertThat(browser.findElements(By.cssSelector(".finding"))).hasSize(10);
+    assertThat(browser.findElements(By.cssSelector(".map .depot"))).hasSize(20);
+    screenshot("large-plan");
+  }
+
+  /** For a person to look at. */
+  private void screenshot(String name) throws IOException {
+    browser
+        .manage()
+        .window()
+        .setSize(new Dimension(1280, 200 + find("body").getSize().getHeight()));
+    Files.write(
+        Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),
+        browser.getScreenshotAs(OutputType.BYTES));
+  }
+
+  @Test
   void shouldKeepMarkupAsText(TestPlan plan) {
     String markup = "</textarea></title><u id=x>";
     String url = plan.startConsole();
-    plan.load(Plans.locations("shop"));
+    plan.load(
+        Plans.locations("shop"),
+        Plans.vehicles(Plans.vehicle(markup, 1, Plans.shift(0, 1).replace("depot", markup))));
     plan.send(job(markup).at(markup));
     plan.awaitLetters(1);
     plan.send(job("b").with(markup, "1"));
@@ -157,6 +252,7 @@ class BrowserIT {
             "/letters/0-0",
             "/letters/" + second,
             "/letters/group",
+            "/plan",
             "/held",
             "/held?for=location/" + encoded,
             "/job?id=" + encoded,

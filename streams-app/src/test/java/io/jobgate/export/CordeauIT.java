@@ -39,7 +39,8 @@ class CordeauIT {
                 List.of(
                     "python3",
                     Prerequisites.outsideData("cordeau-to-ndd").toString(),
-                    instance.toString()))
+                    instance.toString(),
+                    "--matrix"))
             .succeeded();
     return Files.writeString(directory.resolve(instance.getFileName() + ".json"), json);
   }
@@ -85,6 +86,9 @@ class CordeauIT {
             .getModel();
     assertThat(exported.getJobsList())
         .containsExactlyInAnyOrderElementsOf(parse(model).getJobsList());
+    assertThat(exported.getTransitGeneratorsList().equals(parse(model).getTransitGeneratorsList()))
+        .as("the matrix, pair for pair")
+        .isTrue();
     assertThat(exported.getVehiclesList())
         .containsExactlyInAnyOrderElementsOf(parse(model).getVehiclesList());
   }

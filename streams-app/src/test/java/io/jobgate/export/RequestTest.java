@@ -8,11 +8,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.TextFormat;
 import com.google.protobuf.UnknownFieldSet;
+import com.google.protobuf.util.JsonFormat;
 import io.jobgate.codec.Json;
 import io.jobgate.finding.Policy;
+import io.jobgate.live.JobSpool;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Model;
 import io.jobgate.ndd.SolveRequest;
+import io.jobgate.ndd.TransitGenerator;
+import io.jobgate.ndd.TransitSet;
+import io.jobgate.plan.MatrixManifest;
+import io.jobgate.plan.MatrixParts;
+import io.jobgate.plan.ReferenceData;
+import io.jobgate.rules.plan.PlanFindings;
+import io.jobgate.stored.PackedPairs;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Plans;
 import java.io.ByteArrayOutputStream;
@@ -39,8 +48,13 @@ class RequestTest {
 
   private RequestCheck check(Model plan, List<Job> jobs) {
     jobs.forEach(job -> spool.put(job.getId(), job));
+    ReferenceData data = ReferenceData.of(plan);
     return new RequestCheck(
-        plan, spool, unknownVehicles, Policy.parse(List.of("UNKNOWN_VEHICLE=off")));
+        data,
+        PlanFindings.ofLive(data, Policy.DEFAULT),
+        spool,
+        unknownVehicles,
+        Policy.parse(List.of("UNKNOWN_VEHICLE=off")));
   }
 
   private static SolveRequest request(List<Job> jobs) {
@@ -52,7 +66,7 @@ class RequestTest {
   void shouldWriteWhatProtobufWritesForTheWhole(int count) throws IOException {
     List<Job> jobs =
         IntStream.range(0, count).mapToObj(i -> job("é\\n\\u202e" + i).proto()).toList();
-    var writer = new RequestWriter(PLAN, jobs);
+    var writer = new RequestWriter(PLAN, jobs, null);
 
     writer.writeBinary(out, check(PLAN, jobs).jobBytes());
     assertThat(out.toByteArray()).isEqualTo(request(jobs).toByteArray());
@@ -65,6 +79,41 @@ class RequestTest {
   }
 
   @Test
+  void shouldWriteAMatrixFromItsPartsPairForPair() throws IOException {
+    TransitGenerator whole =
+        Plans.model(
+                Plans.generators(
+                    Plans.generator("minutes", "b a 2.5", "a é\\\"\\u202e 0.00001", "b a 1e30")))
+            .getTransitGenerators(0)
+            .toBuilder()
+            .setRequestId("a:b")
+            .build();
+    var manifest = new MatrixManifest(whole.toBuilder().clearTransitSet().build(), "v", 3);
+    List<PackedPairs> parts =
+        whole.getTransitSet().getTransitsList().stream()
+            .map(pair -> MatrixParts.pack(TransitSet.newBuilder().addTransits(pair).build()))
+            .toList();
+    var writer =
+        new RequestWriter(
+            PLAN.toBuilder().addTransitGenerators(manifest.toRecord()).build(),
+            List.of(),
+            wanted -> wanted.equals(manifest) ? parts : List.of());
+    SolveRequest expected =
+        SolveRequest.newBuilder().setModel(PLAN.toBuilder().addTransitGenerators(whole)).build();
+
+    writer.writeBinary(out, 0);
+    assertThat(out.toByteArray()).isEqualTo(expected.toByteArray());
+    out.reset();
+    writer.writeText(out);
+    assertThat(TextFormat.parse(out.toString(UTF_8), SolveRequest.class)).isEqualTo(expected);
+    out.reset();
+    writer.writeJson(out);
+    SolveRequest.Builder parsed = SolveRequest.newBuilder();
+    JsonFormat.parser().merge(out.toString(UTF_8), parsed);
+    assertThat(parsed.build()).isEqualTo(expected);
+  }
+
+  @Test
   void shouldKeepUnknownFieldsInBinaryButNotInText() throws IOException {
     var field = UnknownFieldSet.Field.newBuilder().addVarint(1).build();
     List<Job> newer =
@@ -73,7 +122,7 @@ class RequestTest {
                 .setUnknownFields(UnknownFieldSet.newBuilder().addField(99, field).build())
                 .build());
     check(PLAN, newer);
-    var writer = new RequestWriter(PLAN, spool.stream().toList());
+    var writer = new RequestWriter(PLAN, spool.stream().toList(), null);
 
     writer.writeBinary(out, check(PLAN, newer).jobBytes());
     assertThat(out.toByteArray()).isEqualTo(request(newer).toByteArray());
@@ -85,7 +134,7 @@ class RequestTest {
 
   @Test
   void shouldWriteNothingOfABinaryThatProtobufCouldNotRead() {
-    assertThatThrownBy(() -> new RequestWriter(PLAN, List.of()).writeBinary(out, 1L << 31))
+    assertThatThrownBy(() -> new RequestWriter(PLAN, List.of(), null).writeBinary(out, 1L << 31))
         .hasMessageContaining("2 GiB");
     assertThat(out.size()).isZero();
   }

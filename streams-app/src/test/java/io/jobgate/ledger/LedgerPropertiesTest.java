@@ -8,6 +8,8 @@ import io.jobgate.check.Verdict;
 import io.jobgate.codec.Payload;
 import io.jobgate.deadletter.Letter;
 import io.jobgate.ndd.Model;
+import io.jobgate.ndd.TransitGenerator;
+import io.jobgate.plan.MatrixPartKey;
 import io.jobgate.plan.Plan;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Plans;
@@ -20,6 +22,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -31,6 +34,7 @@ class LedgerPropertiesTest {
           List.of(),
           List.of(),
           List.of("UNKNOWN_LOCATION=warning"),
+          List.of("UNREACHABLE=warning", "LOOKS_UNREACHABLE=error"),
           List.of("LOAD_UNBALANCED=error", "EXCEEDS_CAPACITY=off"));
 
   @AutoClose private final TopicRecords topics = new TopicRecords();
@@ -60,7 +64,7 @@ class LedgerPropertiesTest {
 
   private void act() {
     String id = "job-" + random.nextInt(8);
-    switch (random.nextInt(14)) {
+    switch (random.nextInt(16)) {
       case 0, 1, 2, 3, 4 -> {
         Jobs.Draft job =
             random.nextInt(5) == 0 && current.containsKey(id) ? current.get(id) : job(id);
@@ -73,10 +77,11 @@ class LedgerPropertiesTest {
       }
       case 6 ->
           fixture.send(job(id), current.containsKey(id) ? LedgerFixture.at(1, 0, 0) : remember(id));
-      case 7, 8, 9 -> setReference();
+      case 7, 8, 9, 13, 14 -> setReference();
+      case 15 -> loadMatrix();
       case 10 ->
           references.keySet().stream()
-              .skip(random.nextInt(6))
+              .skip(random.nextInt(8))
               .findFirst()
               .ifPresent(
                   key -> {
@@ -144,12 +149,43 @@ class LedgerPropertiesTest {
                     "'vehicleClasses':[{'id':'%s','attributes':[{'dimensionId':'weight','taskCoef':%d}]}]"
                         .formatted(van, random.nextInt(3))),
                 Map.entry(
+                    "location/" + position,
+                    "'locations':[" + Plans.open(position, 40 * random.nextInt(4), 130) + "]"),
+                Map.entry(
+                    "vehicle/" + van,
+                    Plans.vehicles(
+                        Plans.vehicle(van, 300, Plans.shift(0, 100).replace("depot", position)))),
+                Map.entry(
+                    "vehicleClass/" + van,
+                    Plans.classes(
+                        Plans.vehicleClass(
+                            van, "time " + pick(List.of("m", "m", "roadnetwork_time"))))),
+                Map.entry(
                     "dimensions",
                     "'dimensions':" + Plans.dimensions(5 + random.nextInt(2), 30, 0))));
     fixture.load(entry.getValue());
     references.put(entry.getKey(), entry.getValue());
     hadLocations |= entry.getKey().startsWith("location/");
     hadVehicles |= entry.getKey().startsWith("vehicle/");
+  }
+
+  /** Whole, in parts, or in parts that nothing completes. */
+  private void loadMatrix() {
+    String entry =
+        Plans.generators(
+            Plans.generator(
+                "m",
+                Stream.generate(() -> position() + " " + position() + " " + 20 * random.nextInt(5))
+                    .limit(1 + random.nextInt(9))
+                    .toArray(String[]::new)));
+    TransitGenerator generator = Plans.model(entry).getTransitGenerators(0);
+    int way = random.nextInt(3);
+    TransitGenerator record =
+        way == 0 ? generator : fixture.sendParts(generator, "v" + random.nextLong());
+    if (way < 2) {
+      fixture.change("transitGenerator/m", record);
+      references.put("transitGenerator/m", entry);
+    }
   }
 
   private void assertEqualsAFreshCheck() {
@@ -187,6 +223,10 @@ class LedgerPropertiesTest {
                 .map(id -> "job/" + id)
                 .toList());
     assertThat(fixture.ledger.isRechecking()).isFalse();
+    assertThat(
+            fixture.references.keySet().stream()
+                .filter(key -> !key.startsWith(MatrixPartKey.PREFIX)))
+        .containsExactlyInAnyOrderElementsOf(references.keySet());
     assertOneLetterForEachHeldJob(plan, expected.keySet(), owners);
   }
 

@@ -1,8 +1,9 @@
 package io.jobgate.rules.fleet;
 
 import io.jobgate.plan.Fleet;
+import io.jobgate.plan.Roster;
 import io.jobgate.plan.VehicleKind;
-import java.util.BitSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,15 +25,14 @@ record Candidate(Fleet.Group group, @Nullable String vehicleId, Demand demand) {
     return true;
   }
 
-  double shortfall(VehicleKind.Shift shift) {
-    return demand.shortfall(shift, group.kind().timeCoef());
+  Roster roster() {
+    return group.kind().roster();
   }
 
-  double serviceTime() {
-    return demand.serviceTime(group.kind().timeCoef());
-  }
-
-  boolean addWorkableDays(BitSet days) {
-    return demand.addWorkableDays(group.kind().hours(), days);
+  /** The vehicle to name in a message. {@code named} are those that are candidates of their own. */
+  String exampleId(Set<String> named) {
+    return vehicleId != null
+        ? vehicleId
+        : group.vehicleIds().stream().filter(id -> !named.contains(id)).findFirst().orElseThrow();
   }
 }

@@ -1,6 +1,7 @@
 package io.jobgate.rules.fleet;
 
 import io.jobgate.plan.HoursIndex;
+import io.jobgate.plan.Shift;
 import io.jobgate.plan.VehicleKind;
 import io.jobgate.rules.job.TaskRole;
 import java.util.BitSet;
@@ -54,8 +55,11 @@ public record Demand(
     return Rounding.isWithin(load(capacity), capacity.most());
   }
 
-  /** By how much the tasks, done in order and as early as may be, miss the shift; 0 if they fit. */
-  double shortfall(VehicleKind.Shift shift, float timeCoef) {
+  /**
+   * By how much the tasks miss the shift, travel and opening hours aside; 0 if they fit. It is
+   * quicker than a {@link Schedule}.
+   */
+  double shortfall(Shift shift, float timeCoef) {
     double time = shift.start();
     for (int i = 0; i < stops.size(); i++) {
       Stop stop = stops.get(i);
@@ -78,13 +82,27 @@ public record Demand(
   /** Adds the days of the shifts that fit, and tells whether there is any such shift. */
   boolean addWorkableDays(HoursIndex.Hours hours, BitSet days) {
     boolean any = false;
-    for (VehicleKind.Shift shift : hours.shifts()) {
+    for (Shift shift : hours.shifts()) {
       if (shortfall(shift, hours.timeCoef()) == 0) {
         days.or(shift.days());
         any = true;
       }
     }
     return any;
+  }
+
+  /** The same demand with its times in another unit. */
+  Demand scaledBy(double windowFactor, double serviceFactor) {
+    return new Demand(
+        stops.stream()
+            .map(
+                stop ->
+                    new Stop(
+                        (float) (stop.serviceTime() * serviceFactor),
+                        stop.windows().scaledBy(windowFactor)))
+            .toList(),
+        common,
+        changed);
   }
 
   /** Whether a slower vehicle can only take longer, which a negative service time would undo. */

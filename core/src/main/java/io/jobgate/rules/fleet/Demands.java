@@ -34,7 +34,7 @@ public record Demands(Demand common, Map<String, Demand> named) {
         }
         Windows windows =
             isTime && attribute.getWindowsCount() > 0
-                ? Windows.of(attribute, dimensions)
+                ? Windows.of(attribute.getWindowsList(), attribute.getDimensionId(), dimensions)
                 : Windows.ANY_TIME;
         var setting = new Setting(++order, attribute, windows);
         if (attribute.getVehicleIdsCount() == 0) {

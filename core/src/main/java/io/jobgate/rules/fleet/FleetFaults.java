@@ -52,31 +52,9 @@ record FleetFaults(Job job, Set<String> named, Findings findings) {
         "the job needs "
             + amounts(used, nearest::load)
             + "; the nearest allowed vehicle, "
-            + nameOf(nearest)
+            + quote(nearest.exampleId(named))
             + ", carries "
             + amounts(used, VehicleKind.Capacity::most));
-  }
-
-  void noShiftFits(List<Candidate> candidates) {
-    Candidate nearest =
-        Collections.min(
-            candidates, Comparator.comparingDouble(each -> each.shortfall(nearestShift(each))));
-    VehicleKind.Shift shift = nearestShift(nearest);
-    String arrivals =
-        nearest.demand().stops().stream()
-            .map(stop -> hours(stop.windows().firstOpening(), stop.windows().lastClosing()))
-            .collect(joining(", then "));
-    findings.add(
-        Rule.OUTSIDE_SHIFTS,
-        TaskRole.of(job).get(0).path(),
-        "no shift fits the job, which takes "
-            + number(nearest.serviceTime())
-            + " and arrives "
-            + arrivals
-            + "; the nearest is that of "
-            + nameOf(nearest)
-            + ", "
-            + hours(shift.start(), shift.end()));
   }
 
   void noPatternFits(BitSet days, Patterns visits) {
@@ -99,21 +77,6 @@ record FleetFaults(Job job, Set<String> named, Findings findings) {
     return candidate.load(capacity) / Math.max(capacity.most(), Float.MIN_NORMAL);
   }
 
-  private static VehicleKind.Shift nearestShift(Candidate candidate) {
-    return Collections.min(
-        candidate.group().kind().shifts(), Comparator.comparingDouble(candidate::shortfall));
-  }
-
-  private String nameOf(Candidate candidate) {
-    return quote(
-        candidate.vehicleId() != null
-            ? candidate.vehicleId()
-            : candidate.group().vehicleIds().stream()
-                .filter(id -> !named.contains(id))
-                .findFirst()
-                .orElseThrow());
-  }
-
   private static String amounts(
       List<VehicleKind.Capacity> capacities, ToDoubleFunction<VehicleKind.Capacity> amount) {
     return capacities.stream()
@@ -123,13 +86,6 @@ record FleetFaults(Job job, Set<String> named, Findings findings) {
                     + " "
                     + number(amount.applyAsDouble(capacity)))
         .collect(joining(" and "));
-  }
-
-  private static String hours(double start, double end) {
-    if (Double.isInfinite(start)) {
-      return Double.isInfinite(end) ? "at any time" : "until " + number(end);
-    }
-    return "from " + number(start) + (Double.isInfinite(end) ? " on" : " to " + number(end));
   }
 
   private String pathOfLargest(String dimensionId) {

@@ -9,14 +9,15 @@ import io.jobgate.plan.Fleet;
 import io.jobgate.plan.HoursIndex;
 import io.jobgate.plan.Patterns;
 import io.jobgate.plan.Plan;
-import io.jobgate.plan.WorkCalendar;
 import io.jobgate.rules.job.Relation;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -24,10 +25,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the vehicles that could serve a job: those that are allowed, large enough and at work. If a
- * rule that the user has softened would exclude every vehicle, it excludes none.
+ * Finds the vehicles that could serve a job: those that are allowed, large enough, at work, and
+ * able to get there in time. If a rule that the user has softened would exclude every vehicle, it
+ * excludes none.
  */
 public final class FleetRules {
+  private static final Set<Condition> BINDING = Condition.RANGE.andEarlier();
+  private static final Set<Condition> WITH_ESTIMATES = Condition.ROAD_ESTIMATES.andEarlier();
+
   private FleetRules() {}
 
   public static FleetEligibility check(Job job, Demands demands, Plan plan, Findings findings) {
@@ -36,7 +41,7 @@ public final class FleetRules {
     if (fleet == null) {
       return new FleetEligibility(Frequencies.visits(profile, plan.calendar(), null), null);
     }
-    FleetEligibility usual = byIndexes(job, demands, fleet, plan.calendar());
+    FleetEligibility usual = byIndexes(job, demands, fleet, plan);
     return usual != null ? usual : stepByStep(job, demands, fleet, plan, findings);
   }
 
@@ -45,34 +50,60 @@ public final class FleetRules {
    * the full check.
    */
   private static @Nullable FleetEligibility byIndexes(
-      Job job, Demands demands, Fleet fleet, @Nullable WorkCalendar calendar) {
+      Job job, Demands demands, Fleet fleet, Plan plan) {
     Relation relation = Relation.of(job);
-    Map<String, Boolean> named = namedVehicles(relation, demands, fleet);
+    var scheduler = new Scheduler(job, plan);
+    Map<String, Boolean> named = namedVehicles(relation, demands, scheduler, fleet);
     var days = new BitSet();
     BitSet able = groupsWithUnnamed(relation, fleet, named.keySet());
-    retainAble(able, demands.common(), fleet, days);
+    retainAble(able, demands.common(), scheduler, fleet, days);
+    boolean looksReachable = false;
+    for (int index = able.nextSetBit(0);
+        index >= 0 && !looksReachable;
+        index = able.nextSetBit(index + 1)) {
+      looksReachable =
+          looksReachable(
+              new Candidate(fleet.groupAt(index), null, demands.common()), scheduler, plan);
+    }
     if (!named.isEmpty()) {
       for (Candidate candidate : namedCandidates(relation, demands, fleet, named.keySet())) {
-        named.put(
-            requireNonNull(candidate.vehicleId()),
-            candidate.carries() && candidate.addWorkableDays(days));
+        boolean isAble =
+            candidate.carries()
+                && scheduler.addWorkableDays(
+                    candidate.demand(), candidate.vehicleId(), candidate.roster(), BINDING, days);
+        named.put(requireNonNull(candidate.vehicleId()), isAble);
+        looksReachable = looksReachable || (isAble && looksReachable(candidate, scheduler, plan));
       }
     }
-    if (able.isEmpty() && !named.containsValue(true)) {
+    if (!looksReachable) {
       return null;
     }
-    Patterns visits = Frequencies.visits(job.getProfile(), calendar, days);
+
+    Patterns visits = Frequencies.visits(job.getProfile(), plan.calendar(), days);
     return visits != null && !visits.isPossible()
         ? null
         : new FleetEligibility(visits, fleet.relation(able, named).orElse(null));
   }
 
+  /** Takes a candidate that meets the binding conditions. */
+  private static boolean looksReachable(Candidate candidate, Scheduler scheduler, Plan plan) {
+    return !plan.travel().isByRoad(candidate.roster().time())
+        || scheduler.fitsAnyShift(candidate, WITH_ESTIMATES);
+  }
+
   /** Removes the groups that cannot meet the demand, and adds the days on which the others can. */
-  private static void retainAble(BitSet groups, Demand demand, Fleet fleet, BitSet days) {
+  private static void retainAble(
+      BitSet groups, Demand demand, Scheduler scheduler, Fleet fleet, BitSet days) {
     if (!groups.isEmpty()) {
       fleet.capacities().retain(groups, demand::isWithin);
     }
     if (groups.isEmpty()) {
+      return;
+    }
+    if (!scheduler.needsOnlyHours()) {
+      fleet
+          .rosters()
+          .retain(groups, roster -> scheduler.addWorkableDays(demand, null, roster, BINDING, days));
       return;
     }
     HoursIndex.Hours tightest = requireNonNull(fleet.hours().tightest());
@@ -88,7 +119,8 @@ public final class FleetRules {
       Job job, Demands demands, Fleet fleet, Plan plan, Findings findings) {
     Profile profile = job.getProfile();
     Relation relation = Relation.of(job);
-    Map<String, Boolean> named = namedVehicles(relation, demands, fleet);
+    var scheduler = new Scheduler(job, plan);
+    Map<String, Boolean> named = namedVehicles(relation, demands, scheduler, fleet);
     List<Candidate> allowed = candidates(relation, demands, fleet, named.keySet());
     var wording = new FleetFaults(job, named.keySet(), findings);
     if (allowed.isEmpty()) {
@@ -99,11 +131,18 @@ public final class FleetRules {
     if (findings.hasErrors()) {
       return FleetEligibility.UNKNOWN;
     }
-    var days = new BitSet();
-    List<Candidate> able =
-        keep(carriers, candidate -> candidate.addWorkableDays(days), wording::noShiftFits);
+    Set<Condition> met =
+        new ShiftRules(job, plan, scheduler, carriers, named.keySet()).check(findings);
     if (findings.hasErrors()) {
       return FleetEligibility.UNKNOWN;
+    }
+    var days = new BitSet();
+    List<Candidate> able = new ArrayList<>();
+    for (Candidate candidate : carriers) {
+      if (scheduler.addWorkableDays(
+          candidate.demand(), candidate.vehicleId(), candidate.roster(), met, days)) {
+        able.add(candidate);
+      }
     }
     Patterns visits = Frequencies.visits(profile, plan.calendar(), days.isEmpty() ? null : days);
     if (visits != null && !visits.isPossible()) {
@@ -121,17 +160,36 @@ public final class FleetRules {
     return new FleetEligibility(visits, fleet.relation(wholeGroups, named).orElse(null));
   }
 
+  /** The schedule that comes nearest, for a job that fails this rule on shifts. */
+  public static Optional<NearestMiss> nearestMiss(Job job, Plan plan, String code) {
+    Fleet fleet = plan.fleet();
+    if (fleet == null) {
+      return Optional.empty();
+    }
+    Demands demands = Demands.of(job, plan.dimensions());
+    Relation relation = Relation.of(job);
+    var scheduler = new Scheduler(job, plan);
+    Set<String> named = namedVehicles(relation, demands, scheduler, fleet).keySet();
+    List<Candidate> carriers =
+        keep(candidates(relation, demands, fleet, named), Candidate::carries, none -> {});
+    return carriers.isEmpty()
+        ? Optional.empty()
+        : new ShiftRules(job, plan, scheduler, carriers, named).nearestMiss(code);
+  }
+
   /**
-   * The fleet's vehicles that the job names, and that are therefore checked one by one. Each starts
-   * as not eligible.
+   * The fleet's vehicles that the job or its locations name, and that are therefore checked one by
+   * one. Each starts as not eligible.
    */
   private static Map<String, Boolean> namedVehicles(
-      Relation relation, Demands demands, Fleet fleet) {
-    if (relation.listed().isEmpty() && demands.named().isEmpty()) {
+      Relation relation, Demands demands, Scheduler scheduler, Fleet fleet) {
+    List<String> withOwnHours = scheduler.namedVehicles();
+    if (relation.listed().isEmpty() && demands.named().isEmpty() && withOwnHours.isEmpty()) {
       return Map.of();
     }
     Map<String, Boolean> named = new LinkedHashMap<>();
-    Stream.concat(relation.listed().stream(), demands.named().keySet().stream())
+    Stream.of(relation.listed(), demands.named().keySet(), withOwnHours)
+        .flatMap(Collection::stream)
         .filter(id -> fleet.groupOf(id) != null)
         .forEach(id -> named.put(id, false));
     return named;

@@ -1,6 +1,5 @@
 package io.jobgate.rules.fleet;
 
-import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Window;
 import io.jobgate.plan.Dimensions;
 import io.jobgate.rules.job.WindowRules;
@@ -29,15 +28,15 @@ public final class Windows {
     closes = new double[capacity];
   }
 
-  static Windows of(Job.Task.Attribute attribute, Dimensions dimensions) {
-    List<Window> written = attribute.getWindowsList();
+  static Windows of(List<Window> windowsOnTime, String dimensionId, Dimensions dimensions) {
+    List<Window> written = windowsOnTime;
     if (written.size() > 1) {
       written = new ArrayList<>(written);
       written.sort(WindowRules.BY_START_THEN_END);
     }
     var windows = new Windows(written.size());
     for (int i = 0; i < written.size(); i++) {
-      windows.add(written.get(i), dimensions.lateness(attribute.getDimensionId(), written.get(i)));
+      windows.add(written.get(i), dimensions.lateness(dimensionId, written.get(i)));
     }
     return windows;
   }
@@ -53,6 +52,18 @@ public final class Windows {
     }
     ends[count - 1] = Math.max(ends[count - 1], window.getEnd());
     closes[count - 1] = close;
+  }
+
+  /** The same windows in another unit. */
+  Windows scaledBy(double factor) {
+    var scaled = new Windows(count);
+    for (int i = 0; i < count; i++) {
+      scaled.starts[i] = (float) (starts[i] * factor);
+      scaled.ends[i] = (float) (ends[i] * factor);
+      scaled.closes[i] = closes[i] * factor;
+    }
+    scaled.count = count;
+    return scaled;
   }
 
   public int count() {

@@ -8,6 +8,7 @@ import io.jobgate.finding.Rule;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Window;
 import io.jobgate.plan.Dimensions;
+import io.jobgate.plan.Unit;
 import io.jobgate.rules.fleet.Demand;
 import io.jobgate.rules.fleet.Demands;
 import io.jobgate.rules.fleet.Rounding;
@@ -36,7 +37,7 @@ final class DimensionRules {
       }
     }
     if (job.hasPickupTask() && job.hasDropoffTask()) {
-      checkOrder(job, demands, findings);
+      checkOrder(job, demands, dimensions.timeUnit(), findings);
       checkBalance(demands.common(), findings);
     }
   }
@@ -76,7 +77,7 @@ final class DimensionRules {
     }
   }
 
-  private static void checkOrder(Job job, Demands demands, Findings findings) {
+  private static void checkOrder(Job job, Demands demands, Unit unit, Findings findings) {
     if (demands.named().isEmpty() && !closesFirst(demands.common())) {
       return;
     }
@@ -94,9 +95,9 @@ final class DimensionRules {
           Rule.DROPOFF_BEFORE_PICKUP,
           TaskRole.DROPOFF.path(),
           "the dropoff's last window closes at "
-              + number(stops.get(1).windows().lastClosing())
+              + unit.format(stops.get(1).windows().lastClosing())
               + ", before the pickup's first opens at "
-              + number(stops.get(0).windows().firstOpening()));
+              + unit.format(stops.get(0).windows().firstOpening()));
     }
   }
 

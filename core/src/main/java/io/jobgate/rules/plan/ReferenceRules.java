@@ -14,13 +14,19 @@ import io.jobgate.ndd.DimensionConfiguration;
 import io.jobgate.ndd.Geocode;
 import io.jobgate.ndd.Location;
 import io.jobgate.ndd.Model;
+import io.jobgate.ndd.TransitGenerator;
+import io.jobgate.ndd.TransitSet;
 import io.jobgate.ndd.Vehicle;
+import io.jobgate.ndd.VehicleClass;
 import io.jobgate.ndd.Window;
+import io.jobgate.plan.MatrixManifest;
 import io.jobgate.plan.ReferenceKey;
 import io.jobgate.plan.ReferenceKind;
+import io.jobgate.plan.TransitMatrix;
 import io.jobgate.rules.job.IdRules;
 import io.jobgate.rules.job.WindowRules;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Rules on one entry of reference data. What it refers to may arrive later, and is not checked. */
 public final class ReferenceRules {
@@ -45,10 +51,41 @@ public final class ReferenceRules {
       rules.checkLocation(location);
     } else if (entry instanceof Vehicle vehicle) {
       rules.checkVehicle(vehicle);
+    } else if (entry instanceof VehicleClass vehicleClass) {
+      rules.checkClass(vehicleClass);
+    } else if (entry instanceof TransitGenerator generator) {
+      rules.checkGenerator(generator);
     }
   }
 
-  /** Checks every entry, and that each fits in a record. */
+  /**
+   * Reports the first negative pair, and counts the others, of which a matrix may have millions.
+   */
+  public static void checkPairs(TransitSet set, String prefix, Findings findings) {
+    int[] negative =
+        IntStream.range(0, set.getTransitsCount())
+            .filter(i -> set.getTransits(i).getValue() < 0)
+            .toArray();
+    if (negative.length > 0) {
+      TransitSet.TransitValue pair = set.getTransits(negative[0]);
+      new ReferenceRules(prefix, findings)
+          .invalid(
+              "transits[" + negative[0] + "].value",
+              "travel from "
+                  + quote(pair.getFromId())
+                  + " to "
+                  + quote(pair.getToId())
+                  + " is "
+                  + number(pair.getValue())
+                  + ", below zero"
+                  + (negative.length == 1
+                      ? ""
+                      : ", like " + plural(negative.length - 1L, "more pair")),
+              "use zero or more; leave a pair out where there is no road");
+    }
+  }
+
+  /** Checks every entry. */
   public static void check(Model model, Findings findings) {
     for (ReferenceKind kind : ReferenceKind.values()) {
       List<Message> entries = kind.entriesOf(model);
@@ -136,6 +173,46 @@ public final class ReferenceRules {
     for (int i = 0; i < vehicle.getShiftCount(); i++) {
       checkShiftTask(vehicle.getShift(i).getShiftStart(), "shift[" + i + "].shiftStart");
       checkShiftTask(vehicle.getShift(i).getShiftEnd(), "shift[" + i + "].shiftEnd");
+    }
+  }
+
+  private void checkGenerator(TransitGenerator generator) {
+    checkPairs(generator.getTransitSet(), prefix + "transitSet.", findings);
+    if (generator.getRequestId().startsWith(MatrixManifest.PREFIX)
+        && MatrixManifest.of(generator).isEmpty()) {
+      invalid(
+          "requestId",
+          "requestId "
+              + quote(generator.getRequestId())
+              + " does not complete a matrix that was sent in parts",
+          "write " + MatrixManifest.PREFIX + "VERSION:NUMBER_OF_PARTS, and leave transitSet out");
+    }
+  }
+
+  /** The fault of a matrix that can travel neither in one record nor in parts. */
+  public static void reportTooManyLocations(String generatorId, String path, Findings findings) {
+    findings.add(
+        Rule.TOO_LARGE,
+        path,
+        "the transit set of "
+            + quote(generatorId)
+            + " names more than "
+            + plural(TransitMatrix.MOST_LOCATIONS, "location")
+            + ", and has more than the "
+            + plural(Limits.VALUE_BYTES, "byte")
+            + " of one record",
+        "split the plan, or leave the matrix with the solver and name it by requestId");
+  }
+
+  private void checkClass(VehicleClass vehicleClass) {
+    for (int i = 0; i < vehicleClass.getAttributesCount(); i++) {
+      float coef = vehicleClass.getAttributes(i).getTransitCoef();
+      if (coef < 0) {
+        invalid(
+            "attributes[" + i + "].transitCoef",
+            "transitCoef is " + number(coef) + ", below zero",
+            "use zero or more; leave it out for 1");
+      }
     }
   }
 

@@ -87,7 +87,12 @@ class FleetRulesTest {
     }
     assertThat(codes)
         .contains(
-            "UNKNOWN_VEHICLE", "EXCEEDS_CAPACITY", "OUTSIDE_SHIFTS", "NO_FEASIBLE_DAY_PATTERN");
+            "UNKNOWN_VEHICLE",
+            "EXCEEDS_CAPACITY",
+            "OUTSIDE_SHIFTS",
+            "LOCATION_CLOSED",
+            "UNREACHABLE",
+            "NO_FEASIBLE_DAY_PATTERN");
   }
 
   @Test

@@ -7,6 +7,8 @@ import static io.jobgate.testing.Jobs.windows;
 
 import com.google.protobuf.Message;
 import io.jobgate.ndd.Job;
+import io.jobgate.ndd.Location;
+import io.jobgate.ndd.TransitGenerator;
 import io.jobgate.ndd.Vehicle;
 import io.jobgate.ndd.VehicleClass;
 import io.jobgate.plan.Plan;
@@ -36,6 +38,7 @@ final class RandomFleets {
     rosters = Stream.generate(this::roster).limit(1 + random.nextInt(4)).toList();
     setDimensions();
     set(ReferenceKind.VEHICLE, "van0", vehicle("van0"));
+    List.of("shop", "depot", "yard").forEach(id -> set(ReferenceKind.LOCATION, id, location(id)));
   }
 
   /** The plan that has seen every change. */
@@ -55,6 +58,11 @@ final class RandomFleets {
     int choice = random.nextInt(40);
     if (choice == 0) {
       setDimensions();
+    } else if (choice >= 36) {
+      String id = pickOf("shop", "depot", "yard");
+      set(ReferenceKind.LOCATION, id, location(id));
+    } else if (choice >= 33) {
+      set(ReferenceKind.TRANSIT_GENERATOR, "m", random.nextInt(3) == 0 ? null : generator());
     } else if (choice < 10) {
       String id = classId();
       set(ReferenceKind.VEHICLE_CLASS, id, choice < 3 ? null : vehicleClass(id));
@@ -102,7 +110,8 @@ final class RandomFleets {
 
   private String shift() {
     int start = 100 * random.nextInt(3);
-    return Plans.shift(start, start + 150 * (1 + random.nextInt(3)));
+    return Plans.shift(start, start + 150 * (1 + random.nextInt(3)))
+        .replace("depot", pickOf("depot", "depot", "yard"));
   }
 
   private Vehicle vehicle(String id) {
@@ -120,7 +129,45 @@ final class RandomFleets {
           .setDimensionId(dimension)
           .setTaskCoef(1 + random.nextInt(2));
     }
+    vehicleClass
+        .addAttributesBuilder()
+        .setDimensionId("time")
+        .setTransitGeneratorId(pickOf("m", "m", "roadnetwork_time", ""));
     return vehicleClass.buildPartial();
+  }
+
+  private Location location(String id) {
+    Location.Builder location = Location.newBuilder().setId(id);
+    location.getGeocodeBuilder().setLatitude(0).setLongitude(random.nextInt(3));
+    for (int i = random.nextInt(3); i > 0; i--) {
+      int opens = 100 * random.nextInt(4);
+      location
+          .addAttributesBuilder()
+          .setDimensionId("time")
+          .setVehicleId(pickOf("", vehicleId()))
+          .addArrivalWindowsBuilder()
+          .setStart(opens)
+          .setEnd(opens + 200f);
+    }
+    return location.build();
+  }
+
+  private TransitGenerator generator() {
+    String[] pairs =
+        Stream.generate(
+                () ->
+                    pickOf("shop", "depot", "yard")
+                        + " "
+                        + pickOf("shop", "depot", "yard")
+                        + " "
+                        + 20 * random.nextInt(6))
+            .limit(14)
+            .toArray(String[]::new);
+    return Plans.model(Plans.generators(Plans.generator("m", pairs))).getTransitGenerators(0);
+  }
+
+  private String pickOf(String... choices) {
+    return choices[random.nextInt(choices.length)];
   }
 
   private String classId() {

@@ -50,6 +50,28 @@ class PlanRulesTest {
               vehicle("truck", 3000, OFF, DAY, DAY, OFF, OFF, OFF, DAY, OFF, OFF, OFF)),
           "'vehicleClasses':[{'id':'bike','attributes':[{'dimensionId':'time','taskCoef':9},{'dimensionId':'time','taskCoef':0.1},{'dimensionId':'time'}]}]");
 
+  /** The van has a matrix and a range, and the car drives by road. */
+  private static final Model TRAVEL =
+      model(
+          "'dimensions':"
+              + Plans.DIMENSIONS.replace(
+                  "'weekLength'",
+                  "'distanceConfig':{'id':'km','measurementUnit':'KILOMETRES'},'weekLength'"),
+          "'locations':[{'id':'depot','geocode':{'latitude':0,'longitude':1}},{'id':'shop'},{'id':'far','geocode':{'latitude':0,'longitude':11}},"
+              + Plans.open("club", 1200, 1400)
+              + "]",
+          vehicles(
+              vehicle(
+                  "van",
+                  500,
+                  DAY.replace(
+                      "}]}]}}", "}]},{'dimensionId':'km','windows':[" + window(0, 50) + "]}]}}")),
+              vehicle("car", 1, DAY)),
+          Plans.classes(
+              Plans.vehicleClass("van", "time minutes", "km minutes"),
+              Plans.vehicleClass("car", "time roadnetwork_time")),
+          Plans.generators(Plans.generator("minutes", "depot shop 30", "shop depot 30")));
+
   private static final Jobs.Draft HEAVY = heavy();
 
   private static Jobs.Draft heavy() {
@@ -114,7 +136,18 @@ class PlanRulesTest {
         arguments(
             job().dropoff(quantity("time", 10), windows(window(1011, 1100))),
             "OUTSIDE_SHIFTS dropoffTask",
-            "takes 10 and arrives from 1011 to 1100; the nearest is that of \"van-1\", from 480 to 1020"),
+            "takes 10 minutes and arrives from 1011 to 1100 minutes; the nearest is that of \"van-1\", from 480 to 1020"),
+        arguments(
+            job().at("club"), "LOCATION_CLOSED dropoffTask", "is open from 1200 to 1400 minutes"),
+        arguments(
+            job().dropoff(quantity("weight", 2), windows(window(0, 389))),
+            "UNREACHABLE dropoffTask",
+            "at 390 minutes at the earliest, and the task's last window closes at 389"),
+        arguments(
+            job().dropoff(quantity("weight", 2)),
+            "EXCEEDS_DISTANCE dropoffTask",
+            "at least 60 km, and its shift allows 50 km"),
+        arguments(job().at("far"), "LOOKS_UNREACHABLE dropoffTask", "2,224 km in a straight line"),
         arguments(
             heavy().frequency("TWICE_A_WEEK"),
             "NO_FEASIBLE_DAY_PATTERN profile.frequencyType",
@@ -124,8 +157,10 @@ class PlanRulesTest {
   @ParameterizedTest(name = "{1}")
   @MethodSource("faults")
   void shouldFindExactlyAndGiveTheNumbers(Jobs.Draft job, String finding, String words) {
-    Verdict verdict = Plans.verdict(job, PLAN);
-
+    Verdict verdict =
+        Plans.verdict(
+            job,
+            finding.matches("(LOCATION_CLOSED|.*UNREACHABLE|EXCEEDS_DISTANCE) .*") ? TRAVEL : PLAN);
     assertThat(Jobs.codesAndPaths(verdict.report())).containsExactly(finding);
     Finding found = verdict.report().findings().get(0);
     assertThat(found.getMessage() + found.getFix()).contains(words);

@@ -81,7 +81,7 @@ final class DlqReplayCommand extends DeadLetterCommand {
       throw new Failure("give --edit or --file, not both");
     }
     byte[] fromFile = file == null ? null : read(file, terminal);
-    Plan fixedPlan = model == null ? null : Plan.of(Models.read(model, options.policy(), terminal));
+    Plan fixedPlan = model == null ? null : Models.plan(model, options.policy(), terminal);
     Set<LetterState> byDefault =
         edit || file != null ? LetterFilter.OUTSTANDING : Set.of(LetterState.OPEN);
     return queries -> {

@@ -2,8 +2,6 @@ package io.jobgate.cli.input;
 
 import static io.jobgate.finding.MessageText.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.jobgate.check.Admission;
 import io.jobgate.check.JobChecker;
@@ -15,14 +13,8 @@ import io.jobgate.files.FileEntry;
 import io.jobgate.files.JobFile;
 import io.jobgate.files.ModelFile;
 import io.jobgate.finding.Rule;
-import io.jobgate.ledger.Effects;
-import io.jobgate.ledger.Ledger;
-import io.jobgate.ledger.VersionedInput;
-import io.jobgate.ndd.Model;
-import io.jobgate.plan.Plan;
-import io.jobgate.stored.SourceRecord;
-import io.jobgate.stored.VersionPosition;
-import java.time.Duration;
+import io.jobgate.plan.ReferenceData;
+import io.jobgate.rules.plan.PlanFindings;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the jobs of files through a ledger of its own, so that the verdicts are the pipeline's. */
@@ -32,19 +24,19 @@ public final class FileChecker implements AutoCloseable {
   private final VerdictPrinter printer;
   private final Terminal terminal;
   private final SpillingStorage storage = new SpillingStorage(Runtime.getRuntime().maxMemory() / 4);
-  private Ledger ledger;
+  private FileLedger ledger;
+  private @Nullable PlanFile plan;
   private int models;
   private int files;
-  private long jobs;
 
   /** Without a fixed plan, each Model among the files brings its own. */
   public FileChecker(
-      JobChecker checker, @Nullable Plan fixedPlan, VerdictPrinter printer, Terminal terminal) {
+      JobChecker checker, @Nullable PlanFile fixedPlan, VerdictPrinter printer, Terminal terminal) {
     this.checker = checker;
     this.planIsFixed = fixedPlan != null;
     this.printer = printer;
     this.terminal = terminal;
-    ledger = open(requireNonNullElse(fixedPlan, new Plan()));
+    ledger = open(fixedPlan, 0);
   }
 
   public JobFile.Visitor of(String file) {
@@ -52,10 +44,11 @@ public final class FileChecker implements AutoCloseable {
     return new JobFile.Visitor() {
       @Override
       public void model(ModelFile model) {
-        Model reference = Models.valid(file, model, terminal);
+        PlanFile next = new PlanFile(file, model, checker.policy()).requireValid(terminal);
         if (model.hasPlan() && !planIsFixed) {
+          finishPlan();
           models++;
-          ledger = open(Plan.of(reference));
+          ledger = open(next, ledger.jobs());
         }
       }
 
@@ -72,12 +65,25 @@ public final class FileChecker implements AutoCloseable {
   }
 
   /** Jobs before the first Model count as part of its plan. Each later Model starts a new plan. */
-  private Ledger open(Plan plan) {
-    return new Ledger(
-        new Ledger.Setup("plan-" + Math.max(1, models), checker, "", Duration.ZERO, () -> 0),
-        plan,
+  private FileLedger open(@Nullable PlanFile next, long earlierJobs) {
+    plan = next;
+    if (next != null) {
+      next.printer(terminal.err()).printAside(next.findingsAboutEntries(PlanFindings.Scope.PART));
+    }
+    return new FileLedger(
+        "plan-" + Math.max(1, models),
+        next == null ? new ReferenceData() : next.data(),
+        checker,
         storage,
-        Effects.NONE);
+        earlierJobs);
+  }
+
+  /** Prints what only all of a plan's jobs together can show. */
+  public void finishPlan() {
+    if (plan != null) {
+      plan.printer(terminal.err())
+          .printAside(ledger.bookings().finding(checker.policy()).stream().toList());
+    }
   }
 
   private Verdict verdict(Admission admission, int fileNumber, long line) {
@@ -102,15 +108,7 @@ public final class FileChecker implements AutoCloseable {
     if (version.findings().hasErrors()) {
       return new Verdict.Rejected(version.findings().report());
     }
-    return requireNonNull(
-        ledger
-            .submit(
-                version,
-                new VersionedInput(
-                    SourceRecord.getDefaultInstance(),
-                    VersionPosition.newBuilder().setOffset(++jobs).build(),
-                    false))
-            .verdict());
+    return ledger.submit(version);
   }
 
   @Override

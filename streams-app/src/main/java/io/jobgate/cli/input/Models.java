@@ -1,7 +1,6 @@
 package io.jobgate.cli.input;
 
 import static io.jobgate.finding.MessageText.plural;
-import static io.jobgate.finding.MessageText.printable;
 
 import io.jobgate.check.Admission;
 import io.jobgate.check.JobChecker;
@@ -15,20 +14,24 @@ import io.jobgate.finding.Failure;
 import io.jobgate.finding.Policy;
 import io.jobgate.finding.Report;
 import io.jobgate.finding.Rule;
-import io.jobgate.ndd.Model;
-import io.jobgate.rules.plan.ReferenceRules;
-import io.jobgate.v1.Finding;
+import io.jobgate.plan.Plan;
+import io.jobgate.rules.plan.PlanFindings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToLongFunction;
 
-/**
- * Reads the reference data of a Model file, and fails with each fault's line if it is not valid.
- */
+/** Reads a file that must hold one Model. */
 public final class Models {
   private Models() {}
 
-  public static Model read(String file, Policy policy, Terminal terminal) {
+  /** The plan to check jobs against. It must be valid, and other findings about it are printed. */
+  public static Plan plan(String file, Policy policy, Terminal terminal) {
+    PlanFile plan = read(file, policy, terminal).requireValid(terminal);
+    plan.printer(terminal.err()).printAside(plan.findings(PlanFindings.Scope.PART));
+    return plan.data().toPlan();
+  }
+
+  /** The entries may be invalid. */
+  public static PlanFile read(String file, Policy policy, Terminal terminal) {
     List<ModelFile> models = new ArrayList<>();
     new InputFiles(List.of(file), terminal)
         .read(
@@ -69,41 +72,12 @@ public final class Models {
     if (models.size() != 1) {
       throw new Failure(file + " holds " + plural(models.size(), "Model") + "; give one");
     }
-    Model model = valid(file, models.get(0), terminal);
+    var plan = new PlanFile(file, models.get(0), policy);
     if (!models.get(0).hasPlan()) {
+      plan.requireValid(terminal);
       throw new Failure(
           file + " holds no reference data, such as dimensions, locations or vehicles");
     }
-    return model;
-  }
-
-  static Model valid(String file, ModelFile model, Terminal terminal) {
-    ReferenceRules.check(model.model(), model.findings());
-    failOnErrors(file, model.findings().report(), model.lines(), terminal);
-    return model.model();
-  }
-
-  public static void failOnErrors(
-      String file, Report report, ToLongFunction<String> lines, Terminal terminal) {
-    if (report.errorCodes().isEmpty()) {
-      return;
-    }
-    List<Finding> errors = report.findings().stream().filter(Report::isError).toList();
-    for (Finding error : errors) {
-      String path = error.getPath().isEmpty() ? "" : error.getPath() + ": ";
-      terminal
-          .err()
-          .println(
-              printable(
-                  Diagnostics.source(file, lines.applyAsLong(error.getPath()))
-                      + ": error: "
-                      + path
-                      + error.getMessage()
-                      + " ["
-                      + error.getCode()
-                      + "]"));
-      terminal.err().println("  fix: " + printable(error.getFix()));
-    }
-    throw new Failure("the plan in " + file + " is not valid, and none of it was used");
+    return plan;
   }
 }

@@ -9,7 +9,10 @@ import java.io.InputStream;
 import java.time.Duration;
 import java.util.Locale;
 
-/** Shows on a terminal how much of a file has been read, once that takes a noticeable time. */
+/**
+ * Shows on a terminal how many bytes have been read or published, once that takes a noticeable
+ * time.
+ */
 public final class ProgressBar {
   private static final Duration FIRST_AFTER = Duration.ofMillis(500);
   private static final Duration INTERVAL = Duration.ofMillis(150);
@@ -36,12 +39,16 @@ public final class ProgressBar {
       public int read(byte[] target, int offset, int length) throws IOException {
         int count = in.read(target, offset, length);
         read += Math.max(0, count);
-        if (System.nanoTime() - drawAt > 0) {
-          draw(name, read, size);
-        }
+        show(name, read, size);
         return count;
       }
     };
+  }
+
+  public void show(String name, long doneBytes, long size) {
+    if (terminal.errIsScreen() && System.nanoTime() - drawAt > 0) {
+      draw(name, doneBytes, size);
+    }
   }
 
   /** Must come before anything else is printed to the screen. */

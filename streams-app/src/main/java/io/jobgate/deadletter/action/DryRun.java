@@ -50,7 +50,7 @@ public final class DryRun {
    * the plan.
    */
   public <T> T withPlan(Function<Plan, T> use) {
-    return queries.ask(view -> use.apply(requireNonNullElse(fixedPlan, view.plan)));
+    return queries.ask(view -> use.apply(requireNonNullElse(fixedPlan, view.stated.plan())));
   }
 
   /** The findings that one replay would get. */

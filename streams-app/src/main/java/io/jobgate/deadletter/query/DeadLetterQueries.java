@@ -13,7 +13,6 @@ import io.jobgate.kafka.TopicReader;
 import io.jobgate.kafka.ValidatedRecords;
 import io.jobgate.ledger.StoredCodec;
 import io.jobgate.ndd.Job;
-import io.jobgate.plan.ReferenceData;
 import io.jobgate.stored.JobState;
 import io.jobgate.stored.Stored;
 import io.jobgate.v1.Finding;
@@ -195,13 +194,8 @@ public final class DeadLetterQueries implements AutoCloseable {
         .map(record -> new String(record.key(), UTF_8));
   }
 
-  /** A copy of the entries that the ledger has accepted. */
-  public synchronized ReferenceData referenceData() {
-    return view.references.copy();
-  }
-
   public synchronized boolean isRechecking() {
-    return view.isRechecking();
+    return view.stated.isRechecking();
   }
 
   public synchronized <T> T ask(Function<PlanView, T> question) {

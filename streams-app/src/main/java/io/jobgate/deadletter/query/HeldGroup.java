@@ -25,6 +25,9 @@ public record HeldGroup(String awaited, int jobs, Instant since) {
         switch (rule()) {
           case EXCEEDS_CAPACITY -> "a vehicle that is large enough";
           case OUTSIDE_SHIFTS -> "a shift that fits";
+          case LOCATION_CLOSED -> "opening hours that fit";
+          case UNREACHABLE, LOOKS_UNREACHABLE -> "a vehicle that can get there in time";
+          case EXCEEDS_DISTANCE -> "a vehicle with enough range";
           case NO_FEASIBLE_DAY_PATTERN -> "a vehicle on the right days";
           case NO_ELIGIBLE_VEHICLE -> "a vehicle that is allowed";
           case TASK_ID_TAKEN -> "task id " + id + " to be free";

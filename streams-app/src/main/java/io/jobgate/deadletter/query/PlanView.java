@@ -2,18 +2,15 @@ package io.jobgate.deadletter.query;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.protobuf.Message;
 import io.jobgate.deadletter.Letter;
 import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.deadletter.LetterId;
 import io.jobgate.deadletter.Origins;
 import io.jobgate.kafka.PlanTopics;
 import io.jobgate.ledger.StateKeys;
+import io.jobgate.ledger.StatedPlan;
 import io.jobgate.ledger.StoredCodec;
 import io.jobgate.ledger.VersionOrder;
-import io.jobgate.plan.Plan;
-import io.jobgate.plan.ReferenceData;
-import io.jobgate.plan.ReferenceKey;
 import io.jobgate.stored.Hold;
 import io.jobgate.stored.JobState;
 import io.jobgate.stored.Reference;
@@ -26,22 +23,16 @@ public final class PlanView implements AutoCloseable {
   public final Versions versions = new Versions();
   public final LetterIndex letters = new LetterIndex(versions);
   final PublishedTaskIds tasks = new PublishedTaskIds(versions);
-  public final Plan plan = new Plan();
+  public final StatedPlan stated = new StatedPlan(false);
 
-  final ReferenceData references = new ReferenceData();
   private final PlanTopics topics;
   private final String validatedTopic;
   private final String letterTopic;
-  private boolean rechecking;
 
   PlanView(PlanTopics topics) {
     this.topics = topics;
     validatedTopic = topics.validated();
     letterTopic = topics.deadLetters();
-  }
-
-  boolean isRechecking() {
-    return rechecking;
   }
 
   void apply(ConsumerRecord<byte[], byte[]> record) {
@@ -61,15 +52,21 @@ public final class PlanView implements AutoCloseable {
   private void applyValidated(ConsumerRecord<byte[], byte[]> record, LetterId at) {
     long job = IdHash.job(record.key());
     if (record.value() == null) {
-      versions.addValidated(job, Versions.Kind.GONE, positionOfTombstone(record), at);
+      versions.addValidated(job, Versions.Kind.GONE, positionOfTombstone(record), at, 0);
     } else {
       ValidatedOutline outline = ValidatedOutline.of(record.value());
-      versions.addValidated(job, Versions.Kind.ACCEPTED, VersionOrder.of(outline.source()), at);
+      versions.addValidated(
+          job,
+          Versions.Kind.ACCEPTED,
+          VersionOrder.of(outline.source()),
+          at,
+          outline.serviceTime());
       outline.taskIds().forEach(taskId -> tasks.claim(taskId, job, at));
     }
   }
 
   private void applyState(String key, Stored value, LetterId at) {
+    stated.apply(key, value);
     if (key.startsWith(StateKeys.JOB)) {
       JobState state = value.getJobState();
       Versions.Kind kind =
@@ -78,32 +75,23 @@ public final class PlanView implements AutoCloseable {
               : state.hasHold()
                   ? Versions.Kind.HELD
                   : state.getCancelled() ? Versions.Kind.GONE : Versions.Kind.ACCEPTED;
-      versions.addState(
-          IdHash.job(key.substring(StateKeys.JOB.length())),
-          kind,
-          state.getPosition(),
-          at,
-          state.getHold());
+      long job = IdHash.job(key.substring(StateKeys.JOB.length()));
+      versions.addState(job, kind, state.getPosition(), at, state.getHold());
+      if (state.hasHold()) {
+        versions.addHeldLocations(job, StoredCodec.job(state.getJob()));
+      }
     } else if (key.startsWith(StateKeys.LETTER)) {
       letters.mark(LetterId.parse(key.substring(StateKeys.LETTER.length())), value.getMark(), at);
     } else if (value.hasReference()) {
       Reference entry = value.getReference();
-      ReferenceKey.parse(entry.getKey())
-          .ifPresent(
-              name -> {
-                Message message = entry.hasValue() ? name.decode(entry.getValue()) : null;
-                plan.set(name, message);
-                references.set(name, message);
-              });
+
       versions.addState(
           IdHash.reference(entry.getKey()),
           Versions.Kind.ACCEPTED,
           entry.getPosition(),
           at,
           Hold.getDefaultInstance());
-    } else if (value.hasStatus()) {
-      plan.remember(value.getStatus().getLocationsKnown(), value.getStatus().getVehiclesKnown());
-      rechecking = value.getStatus().getRechecking();
+
     } else if (value.hasOwner()) {
       versions.sawLedger();
     }

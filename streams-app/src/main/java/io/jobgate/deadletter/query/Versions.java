@@ -2,6 +2,8 @@ package io.jobgate.deadletter.query;
 
 import io.jobgate.deadletter.LetterId;
 import io.jobgate.ledger.VersionOrder;
+import io.jobgate.ndd.Job;
+import io.jobgate.rules.job.TaskRole;
 import io.jobgate.stored.Hold;
 import io.jobgate.stored.VersionPosition;
 import java.time.Instant;
@@ -11,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -36,7 +39,9 @@ public final class Versions implements AutoCloseable {
   private static final int WAITS = 12;
   private static final int LAST_HELD_LETTER = 13;
   private static final int LAST_HELD_TIME = 14;
-  private static final int COLUMNS = 15;
+  private static final int SERVICE_TIME = 15;
+  private static final int HELD_LOCATIONS = 16;
+  private static final int COLUMNS = 18;
 
   private final KeyedRows table = new KeyedRows(COLUMNS);
   private final Rows rows = table.rows();
@@ -56,6 +61,9 @@ public final class Versions implements AutoCloseable {
   private int held;
   private boolean hasLedger;
 
+  /** In thousandths, since sums of whole numbers do not drift as jobs come and go. */
+  private long serviceTime;
+
   void sawLedger() {
     hasLedger = true;
   }
@@ -69,8 +77,18 @@ public final class Versions implements AutoCloseable {
   }
 
   /** Takes a record of the validated topic. */
-  void addValidated(long idHash, Kind kind, VersionPosition position, LetterId record) {
-    set(table.findOrAdd(idHash), PUBLISHED, kind, position, record);
+  void addValidated(
+      long idHash, Kind kind, VersionPosition position, LetterId record, double jobServiceTime) {
+    int row = table.findOrAdd(idHash);
+    set(row, PUBLISHED, kind, position, record);
+    long thousandths = (long) Math.min(1e12, jobServiceTime * 1000);
+    serviceTime += thousandths - rows.get(row, SERVICE_TIME);
+    rows.set(row, SERVICE_TIME, thousandths);
+  }
+
+  /** The sum over the published jobs. */
+  public double serviceTime() {
+    return serviceTime / 1000.0;
   }
 
   /** Takes a record of the state topic. */
@@ -80,6 +98,29 @@ public final class Versions implements AutoCloseable {
     set(row, STATE, kind, position, record);
     rows.set(row, HELD_SINCE, hold.getSince());
     rows.set(row, WAITS, waits.numberOf(List.copyOf(hold.getWaitsList())));
+  }
+
+  /** Takes the locations of a job whose state record says that it is held. */
+  void addHeldLocations(long idHash, Job job) {
+    int row = table.findOrAdd(idHash);
+    List<String> ids =
+        TaskRole.of(job).stream().map(role -> role.task(job).getLocationId()).distinct().toList();
+    for (int i = 0; i < 2; i++) {
+      rows.set(
+          row, HELD_LOCATIONS + i, i < ids.size() ? IdHash.reference(ids.get(i)) : IdHash.NONE);
+    }
+  }
+
+  /** Counts the held jobs at each location. The result can be asked at any later time. */
+  public ToIntFunction<String> heldJobsByLocation() {
+    Map<Long, Integer> counts = new HashMap<>();
+    heldRows()
+        .forEach(
+            row -> {
+              counts.merge(rows.get(row, HELD_LOCATIONS), 1, Integer::sum);
+              counts.merge(rows.get(row, HELD_LOCATIONS + 1), 1, Integer::sum);
+            });
+    return locationId -> counts.getOrDefault(IdHash.reference(locationId), 0);
   }
 
   /** Takes a held letter. Letters of different partitions can be ordered only by their times. */

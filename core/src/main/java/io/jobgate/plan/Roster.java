@@ -1,0 +1,21 @@
+package io.jobgate.plan;
+
+import java.util.List;
+
+/**
+ * The part of a vehicle's kind that decides its schedule for a job.
+ *
+ * @param shifts the distinct shifts that it works
+ * @param timeCoef scales service times
+ */
+public record Roster(List<Shift> shifts, float timeCoef, Layers time, Layers distance) {
+  /** Without locations and travel. */
+  HoursIndex.Hours hours() {
+    return new HoursIndex.Hours(
+        Shift.merged(
+            shifts.stream()
+                .map(shift -> Shift.of(shift.start(), shift.end(), shift.days()))
+                .toList()),
+        timeCoef);
+  }
+}

@@ -1,0 +1,104 @@
+package io.jobgate.plan;
+
+import io.jobgate.ndd.Vehicle;
+import io.jobgate.ndd.Window;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A vehicle's working hours, with where it starts and ends.
+ *
+ * @param start may be infinite
+ * @param end includes lateness, and may be infinite
+ * @param isDayOff whether it closes as it opens, as from 0 to 0
+ * @param startId null for a vehicle without shifts, which starts at a job's first task
+ * @param endId null for an open route
+ * @param range the longest distance, lateness included; may be infinite
+ * @param days the days that have this shift
+ */
+public record Shift(
+    double start,
+    double end,
+    boolean isDayOff,
+    @Nullable String startId,
+    @Nullable String endId,
+    double range,
+    BitSet days) {
+  /** Hours alone. */
+  static Shift of(double start, double end, BitSet days) {
+    return new Shift(start, end, false, null, null, Double.POSITIVE_INFINITY, days);
+  }
+
+  /** A written shift, on no day yet. */
+  public static Shift of(Vehicle.Shift shift, Dimensions dimensions) {
+    double start =
+        bounds(shift.getShiftStart(), dimensions::isTime, (id, window) -> window.getStart())
+            .min()
+            .orElse(Double.NEGATIVE_INFINITY);
+    ToDoubleBiFunction<String, Window> latest =
+        (id, window) -> (double) window.getEnd() + dimensions.lateness(id, window);
+    Vehicle.Task last = shift.getShiftEnd();
+    return new Shift(
+        start,
+        bounds(last, dimensions::isTime, latest).max().orElse(Double.POSITIVE_INFINITY),
+        bounds(last, dimensions::isTime, (id, window) -> window.getEnd())
+                .max()
+                .orElse(Double.POSITIVE_INFINITY)
+            == start,
+        shift.getShiftStart().getLocationId(),
+        shift.hasShiftEnd() ? last.getLocationId() : null,
+        bounds(last, dimensions::isDistance, latest).max().orElse(Double.POSITIVE_INFINITY),
+        new BitSet());
+  }
+
+  /** A vehicle's distinct shifts, which together cover every day. */
+  public static List<Shift> allOf(
+      Vehicle vehicle, Dimensions dimensions, @Nullable WorkCalendar calendar) {
+    BitSet anyDay = calendar == null ? new BitSet() : calendar.allDays();
+    if (vehicle.getShiftCount() == 0) {
+      return List.of(of(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, anyDay));
+    }
+    boolean oneADay = calendar != null && vehicle.getShiftCount() == calendar.periodLength();
+    List<Shift> shifts = new ArrayList<>();
+    for (Vehicle.Shift written : vehicle.getShiftList()) {
+      Shift shift = of(written, dimensions);
+      if (oneADay) {
+        shift.days().set(shifts.size());
+      } else {
+        shift.days().or(anyDay);
+      }
+      shifts.add(shift);
+    }
+    return merged(shifts);
+  }
+
+  /** Joins the shifts that differ only in their days. */
+  static List<Shift> merged(List<Shift> shifts) {
+    Map<Shift, Shift> distinct = new LinkedHashMap<>();
+    shifts.forEach(
+        shift -> distinct.computeIfAbsent(shift.onNoDay(), Shift::onNoDay).days().or(shift.days()));
+    return List.copyOf(distinct.values());
+  }
+
+  private Shift onNoDay() {
+    return new Shift(start, end, isDayOff, startId, endId, range, new BitSet());
+  }
+
+  private static DoubleStream bounds(
+      Vehicle.Task task, Predicate<String> isDimension, ToDoubleBiFunction<String, Window> bound) {
+    return task.getAttributesList().stream()
+        .filter(attribute -> isDimension.test(attribute.getDimensionId()))
+        .flatMapToDouble(
+            attribute ->
+                attribute.getWindowsList().stream()
+                    .mapToDouble(
+                        window -> bound.applyAsDouble(attribute.getDimensionId(), window)));
+  }
+}

@@ -1,0 +1,82 @@
+package io.jobgate.plan;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** A plan's transit generators, and what they tell of a class's travel. */
+public final class Travel {
+  /** Each tree takes up to 12 kB. */
+  private static final int MOST_TREES = 4096;
+
+  private final Map<String, Generator> generators = new HashMap<>();
+  private final Map<List<String>, Optional<ShortestPaths>> graphs = new ConcurrentHashMap<>();
+  private final BoundedCache<ShortestPaths.Tree, float[]> trees = new BoundedCache<>(MOST_TREES);
+  private int withPairs;
+
+  void set(String id, @Nullable Generator generator) {
+    Generator before = generator == null ? generators.remove(id) : generators.put(id, generator);
+    withPairs += Boolean.compare(hasPairs(generator), hasPairs(before));
+    forgetPaths();
+  }
+
+  void forgetPaths() {
+    graphs.clear();
+    trees.clear();
+  }
+
+  /** False if no class's travel can be known. */
+  public boolean hasPairs() {
+    return withPairs > 0;
+  }
+
+  private static boolean hasPairs(@Nullable Generator generator) {
+    return generator != null && generator.knownPairs() != null;
+  }
+
+  public boolean isRoadNetwork(String generatorId) {
+    Generator declared = generators.get(generatorId);
+    return declared == null ? Generator.isBuiltIn(generatorId) : declared.isRoadNetwork();
+  }
+
+  /** Whether there are layers, and each is the road network. */
+  public boolean isByRoad(Layers layers) {
+    for (String id : layers.generatorIds()) {
+      if (!isRoadNetwork(id)) {
+        return false;
+      }
+    }
+    return !layers.generatorIds().isEmpty();
+  }
+
+  /** The layers' matrices; empty unless each layer is a transit set. */
+  public List<TransitMatrix> matrices(List<String> generatorIds) {
+    List<TransitMatrix> matrices =
+        generatorIds.stream()
+            .map(generators::get)
+            .filter(Objects::nonNull)
+            .map(Generator::knownPairs)
+            .filter(Objects::nonNull)
+            .toList();
+    return matrices.size() == generatorIds.size() ? matrices : List.of();
+  }
+
+  /** Null where the travel is unknown. */
+  public @Nullable ShortestPaths paths(Layers layers) {
+    if (layers.generatorIds().isEmpty()) {
+      return null;
+    }
+    return graphs
+        .computeIfAbsent(
+            layers.generatorIds(),
+            ids -> {
+              List<TransitMatrix> matrices = matrices(ids);
+              return matrices.isEmpty() ? Optional.empty() : ShortestPaths.of(matrices, trees);
+            })
+        .orElse(null);
+  }
+}

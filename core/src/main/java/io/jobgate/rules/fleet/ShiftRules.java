@@ -1,0 +1,67 @@
+package io.jobgate.rules.fleet;
+
+import io.jobgate.finding.Findings;
+import io.jobgate.finding.Level;
+import io.jobgate.ndd.Job;
+import io.jobgate.plan.Plan;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** The rules on shifts, opening hours and travel, for the vehicles that can carry a job. */
+record ShiftRules(
+    Job job, Plan plan, Scheduler scheduler, List<Candidate> candidates, Set<String> named) {
+  private interface OnMiss {
+    /** Returns whether to go on without the failed condition. */
+    boolean accept(Set<Condition> met, Condition failed);
+  }
+
+  /**
+   * Returns the conditions that decide eligibility: all but the estimates and those that a softened
+   * rule lets every vehicle fail.
+   */
+  Set<Condition> check(Findings findings) {
+    var faults = new ShiftFaults(job, plan, scheduler, candidates, findings);
+    Set<Condition> met =
+        addInTurn(
+            (before, failed) -> {
+              if (findings.policy().level(failed.rule()) != Level.OFF) {
+                faults.report(
+                    NearestMiss.of(candidates, named, scheduler, before, failed), before, failed);
+              }
+              return !findings.hasErrors();
+            });
+    met.remove(Condition.ROAD_ESTIMATES);
+    return met;
+  }
+
+  Optional<NearestMiss> nearestMiss(String code) {
+    List<NearestMiss> found = new ArrayList<>();
+    addInTurn(
+        (met, failed) -> {
+          if (failed.rule().name().equals(code)) {
+            found.add(NearestMiss.of(candidates, named, scheduler, met, failed));
+          }
+          return found.isEmpty();
+        });
+    return found.stream().findFirst();
+  }
+
+  private Set<Condition> addInTurn(OnMiss onMiss) {
+    Set<Condition> met = EnumSet.noneOf(Condition.class);
+    for (Condition next : Condition.values()) {
+      Set<Condition> wanted = next.addedTo(met);
+      // OUTSIDE_SHIFTS covers both of the first two conditions, and is reported at the second.
+      boolean isPossible = next != Condition.SHIFT_HOURS || met.contains(Condition.TASK_WINDOWS);
+      if (isPossible
+          && candidates.stream().anyMatch(candidate -> scheduler.fitsAnyShift(candidate, wanted))) {
+        met.add(next);
+      } else if (next != Condition.TASK_WINDOWS && !onMiss.accept(met, next)) {
+        break;
+      }
+    }
+    return met;
+  }
+}

@@ -1,0 +1,158 @@
+package io.jobgate.rules.fleet;
+
+import static io.jobgate.testing.Jobs.job;
+import static io.jobgate.testing.Jobs.quantity;
+import static io.jobgate.testing.Jobs.task;
+import static io.jobgate.testing.Jobs.window;
+import static io.jobgate.testing.Jobs.windows;
+import static io.jobgate.testing.Plans.classes;
+import static io.jobgate.testing.Plans.generator;
+import static io.jobgate.testing.Plans.generators;
+import static io.jobgate.testing.Plans.model;
+import static io.jobgate.testing.Plans.open;
+import static io.jobgate.testing.Plans.shift;
+import static io.jobgate.testing.Plans.vehicle;
+import static io.jobgate.testing.Plans.vehicleClass;
+import static io.jobgate.testing.Plans.vehicles;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jobgate.finding.Rule;
+import io.jobgate.ndd.Model;
+import io.jobgate.testing.Jobs;
+import io.jobgate.testing.Plans;
+import io.jobgate.testing.Verdicts;
+import io.jobgate.v1.Finding;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TravelRulesTest {
+  private static final String DIMENSIONS = "'dimensions':" + Plans.dimensions(1, 1, 0);
+  private static final String VAN = vehicles(vehicle("van", 1, shift(480, 1020)));
+  private static final String MATRIX =
+      generator("m", "depot shop 100", "shop depot 1", "depot via 10", "via shop 10");
+
+  private static Jobs.Draft by(double latest) {
+    return job().dropoff(windows(window(0, latest)));
+  }
+
+  private static Model withLayers(String... layers) {
+    return model(
+        DIMENSIONS,
+        VAN,
+        classes(vehicleClass("van", layers)),
+        generators(MATRIX, generator("closed", "via shop 50"), "{'id':'remote','requestId':'r'}"));
+  }
+
+  private static List<String> codes(Object job, Model plan, String... rules) {
+    return Plans.verdict(job, plan, rules).report().findings().stream()
+        .map(Finding::getCode)
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "time m,500",
+    "time m 2,520",
+    "time m 2;time m,500",
+    "time m;time closed,540",
+    "time closed;time m,500"
+  })
+  void shouldTakeTheShortestPathThroughTheLayersAtTheSmallestFactor(String layers, int arrival) {
+    Model plan = withLayers(layers.split(";", -1));
+    assertThat(codes(by(arrival), plan)).isEmpty();
+    assertThat(codes(by(arrival - 1), plan)).containsExactly("UNREACHABLE");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"remote", "roadnetwork_time", "undeclared"})
+  void shouldCountTravelAsZeroUnlessEveryLayerIsKnown(String other) {
+    assertThat(codes(by(480), withLayers("time " + other, "time m"))).isEmpty();
+  }
+
+  @Test
+  void shouldUseAMatrixOf3000LocationsAndNoMore() {
+    IntFunction<Model> naming =
+        count ->
+            model(
+                DIMENSIONS,
+                VAN,
+                classes(vehicleClass("van", "time m")),
+                generators(
+                    generator(
+                        "m",
+                        IntStream.range(1, count)
+                            .mapToObj(i -> "depot l" + i + " 1")
+                            .toArray(String[]::new))));
+    assertThat(codes(job(), naming.apply(3000))).containsExactly("UNREACHABLE");
+    assertThat(codes(job(), naming.apply(3001))).isEmpty();
+  }
+
+  @Test
+  void shouldCountStoredNegativeTravelAsZero() {
+    Model plan =
+        model(
+            DIMENSIONS,
+            VAN,
+            classes(vehicleClass("van", "time m")),
+            generators(generator("m", "depot via -100", "via shop 10", "shop depot -1")));
+    assertThat(codes(by(490), plan)).isEmpty();
+    assertThat(codes(by(489), plan)).containsExactly("UNREACHABLE");
+  }
+
+  @Test
+  void shouldBindOnlyAnArrivalFromAnotherLocationByOpeningHours() {
+    String locations = "'locations':[" + open("depot", 0, 1) + "," + open("shop", 500, 510) + "]";
+    String atTheShop = task("p", "shop", quantity("time", 100));
+    Model plan = model(DIMENSIONS, VAN, locations);
+    assertThat(codes(job().with("pickupTask", atTheShop), plan)).as("staying put").isEmpty();
+    assertThat(codes(job().with("pickupTask", atTheShop).at("depot"), plan))
+        .as("back at the start")
+        .isEmpty();
+    assertThat(codes(job().pickup(quantity("time", 31)), plan)).containsExactly("LOCATION_CLOSED");
+    assertThat(codes(by(499), plan)).containsExactly("LOCATION_CLOSED");
+    assertThat(codes(by(499), model(DIMENSIONS, vehicles(vehicle("any", 1)), locations)))
+        .as("starts there")
+        .isEmpty();
+  }
+
+  @Test
+  void shouldDropOnlyTheConditionOfASoftenedRule() {
+    Model plan = withLayers("time m");
+    assertThat(codes(by(60), plan, "OUTSIDE_SHIFTS=warning")).containsExactly("OUTSIDE_SHIFTS");
+    assertThat(
+            codes(
+                job().with("dropoffTask", task("d", "island", windows(window(0, 60)))),
+                plan,
+                "OUTSIDE_SHIFTS=warning"))
+        .containsExactly("UNREACHABLE", "OUTSIDE_SHIFTS");
+    assertThat(
+            Verdicts.validated(Plans.verdict(by(490), plan, "UNREACHABLE=off")).getWarningsList())
+        .isEmpty();
+  }
+
+  @Test
+  void shouldNameAWorkingShiftAndTheUnitThatWouldFit() {
+    Model plan =
+        model(
+            "'dimensions':" + Plans.dimensions(2, 2, 0),
+            vehicles(vehicle("van", 1, shift(0, 0), shift(480, 1020))));
+    Finding inHours =
+        Plans.verdict(job().dropoff(quantity("time", 10), windows(window(9, 12))), plan)
+            .report()
+            .findings()
+            .get(0);
+    Finding atNight =
+        Plans.verdict(job().dropoff(quantity("time", 10), windows(window(0, 60))), plan)
+            .report()
+            .findings()
+            .get(0);
+    assertThat(inHours.getMessage()).endsWith("from 480 to 1020 minutes");
+    assertThat(inHours.getFix()).contains("if they were in hours");
+    assertThat(atNight.getFix()).isEqualTo(Rule.OUTSIDE_SHIFTS.fix());
+  }
+}

@@ -1,0 +1,115 @@
+package io.jobgate.cli.output;
+
+import static io.jobgate.finding.MessageText.plural;
+import static io.jobgate.finding.MessageText.printable;
+import static io.jobgate.finding.MessageText.quote;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.jobgate.codec.Json;
+import io.jobgate.live.AffectedJobs;
+import io.jobgate.live.ChangePreview;
+import io.jobgate.live.EntryChanges;
+import io.jobgate.rules.plan.PlanFinding;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Locale;
+
+/** Prints what a change of reference data would do. */
+public record PreviewPrinter(PrintStream out, String plan, ChangePreview preview) {
+  private static final int MOST_LISTED = 10;
+
+  public void printText() {
+    out.println("A dry run on plan " + plan + "; nothing was written.\n");
+    EntryChanges entries = preview.entries();
+    out.println(
+        String.format(
+            Locale.ROOT,
+            "Entries: %,d added, %,d changed, %,d deleted, %,d unchanged",
+            entries.added().size(),
+            entries.changed().size(),
+            entries.deleted().size(),
+            entries.unchanged().size()));
+    list("added", entries.added());
+    list("changed", entries.changed());
+    list("deleted", entries.deleted());
+    out.println(
+        String.format(
+            Locale.ROOT,
+            "\nFindings about the plan: %,d new, %,d gone",
+            preview.newFindings().size(),
+            preview.goneFindings().size()));
+    list("new", preview.newFindings().stream().map(PreviewPrinter::line).toList());
+    list("gone", preview.goneFindings().stream().map(PreviewPrinter::line).toList());
+    jobs("withdrawn", preview.withdrawn());
+    jobs("released", preview.released());
+  }
+
+  public void printJson() {
+    ObjectNode json = Json.object().put("plan", plan);
+    EntryChanges entries = preview.entries();
+    entries.added().forEach(json.putArray("added")::add);
+    entries.changed().forEach(json.putArray("changed")::add);
+    entries.deleted().forEach(json.putArray("deleted")::add);
+    json.put("unchanged", entries.unchanged().size());
+    json.putArray("newFindings")
+        .addAll(preview.newFindings().stream().map(PlanFinding::toJson).toList());
+    json.putArray("goneFindings")
+        .addAll(preview.goneFindings().stream().map(PlanFinding::toJson).toList());
+    json.set("withdrawn", toJson(preview.withdrawn()));
+    json.set("released", toJson(preview.released()));
+    out.println(Json.line(json));
+  }
+
+  private static ObjectNode toJson(AffectedJobs affected) {
+    ObjectNode json = Json.object().put("jobs", affected.total());
+    ArrayNode causes = json.putArray("causes");
+    for (AffectedJobs.Cause cause : affected.causes()) {
+      ArrayNode examples =
+          causes
+              .addObject()
+              .put("code", cause.code())
+              .put("jobs", cause.jobs())
+              .putArray("examples");
+      cause
+          .examples()
+          .forEach(
+              example ->
+                  examples.addObject().put("id", example.id()).put("message", example.message()));
+    }
+    return json;
+  }
+
+  private static String line(PlanFinding each) {
+    return each.finding().getSeverity()
+        + ": "
+        + each.finding().getMessage()
+        + " ["
+        + each.finding().getCode()
+        + "]";
+  }
+
+  private void list(String label, List<String> items) {
+    items.stream()
+        .limit(MOST_LISTED)
+        .forEach(item -> out.printf("  %-8s %s%n", label, printable(item)));
+    if (items.size() > MOST_LISTED) {
+      out.printf(Locale.ROOT, "  %-8s ... and %,d more%n", label, items.size() - MOST_LISTED);
+    }
+  }
+
+  private void jobs(String effect, AffectedJobs affected) {
+    out.println("\n" + plural(affected.total(), "job") + " would be " + effect);
+    for (AffectedJobs.Cause cause : affected.causes()) {
+      out.printf(Locale.ROOT, "  %,d  %s%n", cause.jobs(), printable(cause.code()));
+      cause
+          .examples()
+          .forEach(
+              example ->
+                  out.println(
+                      "       "
+                          + quote(example.id())
+                          + (example.message().isEmpty() ? "" : ": " + example.message())));
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package io.jobgate.console;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.jobgate.codec.Json;
+import io.jobgate.finding.Level;
+import io.jobgate.plan.ReferenceData;
+import io.jobgate.plan.ReferenceKind;
+import io.jobgate.plan.WorkCalendar;
+import io.jobgate.rules.plan.Bookings;
+import io.jobgate.rules.plan.PlanFinding;
+import java.util.List;
+import java.util.function.Function;
+
+/** The plan itself: its findings, its shifts, how full they are, and its map. */
+public final class PlanPage {
+  private static final int FINDINGS_A_PAGE = 10;
+  private static final int ROSTERS_A_PAGE = 25;
+
+  /** One page of a list. */
+  public record Paged<T>(T content, int page, int pages, int total) {}
+
+  /** What the page shows. */
+  public record View(
+      boolean hasLedger,
+      int locations,
+      int vehicles,
+      long errors,
+      long warnings,
+      Paged<List<PlanFinding>> findings,
+      Paged<Timeline> shifts,
+      Bookings bookings,
+      PlanMap map) {}
+
+  private final PageRenderer renderer;
+
+  PlanPage(PageRenderer renderer) {
+    this.renderer = renderer;
+  }
+
+  void addTo(RoutesConfig routes) {
+    routes.get("/plan", this::show);
+    routes.get("/api/plan", this::json);
+  }
+
+  private void show(Context request) {
+    DeadLetterFollower follower = renderer.follower(request);
+    PlanInspector.Inspection plan = follower.inspector().inspect();
+    ReferenceData data = plan.data();
+    WorkCalendar calendar = data.calendar();
+    Paged<Timeline> shifts =
+        paged(
+            FleetShifts.of(data),
+            Requests.page(request, "shifts"),
+            ROSTERS_A_PAGE,
+            groups ->
+                Timeline.of(
+                    groups.stream()
+                        .flatMap(
+                            group -> group.rows(calendar == null ? 0 : calendar.periodLength()))
+                        .toList(),
+                    plan.bookings().unit()));
+    renderer.render(
+        request,
+        "plan",
+        follower,
+        new View(
+            follower.queries().ask(view -> view.versions.hasLedger()),
+            data.entries(ReferenceKind.LOCATION).size(),
+            data.entries(ReferenceKind.VEHICLE).size(),
+            plan.count(Level.ERROR),
+            plan.count(Level.WARNING),
+            paged(plan.findings(), Requests.page(request), FINDINGS_A_PAGE, findings -> findings),
+            shifts,
+            plan.bookings(),
+            PlanMap.of(sites(follower, plan))));
+  }
+
+  private void json(Context request) {
+    DeadLetterFollower follower = renderer.follower(request);
+    PlanInspector.Inspection plan = follower.inspector().inspect();
+    ObjectNode json =
+        Json.object()
+            .put("complete", follower.caveat().isEmpty())
+            .put("timeUnit", plan.bookings().unit().name())
+            .put("serviceTime", plan.bookings().serviceTime())
+            .put("shiftTime", Api.finiteOrNull(plan.bookings().shiftTime()));
+    json.putArray("findings").addAll(plan.findings().stream().map(PlanFinding::toJson).toList());
+    json.putArray("fleet")
+        .addAll(FleetShifts.of(plan.data()).stream().map(FleetShifts::toJson).toList());
+    json.putArray("locations")
+        .addAll(sites(follower, plan).stream().map(PlanMap.Site::toJson).toList());
+    Api.send(request, json);
+  }
+
+  private static List<PlanMap.Site> sites(
+      DeadLetterFollower follower, PlanInspector.Inspection plan) {
+    return PlanMap.Site.of(
+        plan.data(),
+        plan.findings(),
+        follower.queries().ask(view -> view.versions.heldJobsByLocation()));
+  }
+
+  private static <T, C> Paged<C> paged(
+      List<T> items, int asked, int size, Function<List<T>, C> content) {
+    int pages = Math.max(1, (items.size() + size - 1) / size);
+    int page = Math.min(asked, pages);
+    return new Paged<>(
+        content.apply(items.subList((page - 1) * size, Math.min(items.size(), page * size))),
+        page,
+        pages,
+        items.size());
+  }
+}
