@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>jobgate-examples</artifactId>
-  <description>A producer and a solver-side consumer, with only what users depend on.</description>
+  <description>A producer and a small solver, to copy. They are not in jobgate's jar.</description>
 
   <dependencies>
     <dependency>
@@ -25,6 +25,11 @@
     <dependency>
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java-util</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.graphhopper</groupId>
+      <artifactId>jsprit-core</artifactId>
+      <version>1.8</version>
     </dependency>
   </dependencies>
 </project>
