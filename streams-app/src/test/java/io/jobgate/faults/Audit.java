@@ -4,7 +4,11 @@ import static io.jobgate.testing.TestPlan.header;
 import static io.jobgate.testing.Verdicts.reasons;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
+import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Message;
 import io.jobgate.check.Admission;
 import io.jobgate.check.JobChecker;
 import io.jobgate.check.ReferenceChecker;
@@ -15,7 +19,12 @@ import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.finding.Policy;
 import io.jobgate.ledger.StateKeys;
 import io.jobgate.ledger.StoredCodec;
+import io.jobgate.ndd.TransitGenerator;
+import io.jobgate.ndd.TransitSet;
+import io.jobgate.plan.MatrixManifest;
+import io.jobgate.plan.MatrixPartKey;
 import io.jobgate.plan.Plan;
+import io.jobgate.plan.ReferenceKey;
 import io.jobgate.serde.ValidatedJobSerde;
 import io.jobgate.stored.JobState;
 import io.jobgate.stored.Stored;
@@ -170,19 +179,96 @@ final class Audit {
             .equals(reasons(job.getHold().getFindingsList()));
   }
 
-  private void compareWithAFreshCheck() {
+  /** The pipeline writes these to the reference topic itself. */
+  static boolean isPartRemoval(ConsumerRecord<byte[], byte[]> record) {
+    return record.value() == null
+        && new String(record.key(), UTF_8).startsWith(MatrixPartKey.PREFIX);
+  }
+
+  /**
+   * Builds the plan from the reference topic, and requires the solvers' topic to end with the same
+   * entries.
+   */
+  private Plan readReferences() {
     var plan = new Plan();
+    Map<String, ByteString> accepted = new HashMap<>();
     for (ConsumerRecord<byte[], byte[]> record : contents.reference()) {
+      if (isPartRemoval(record)) {
+        continue;
+      }
       ReferenceChecker.Result result =
           checker
               .references()
               .admit(record.key(), Input.payloadOf(record.value(), record.headers()));
-      requireOneOutcome(record, result instanceof ReferenceChecker.Change);
-      if (result instanceof ReferenceChecker.Change change) {
+      requireOneOutcome(record, !(result instanceof ReferenceChecker.Invalid));
+      if (result instanceof ReferenceChecker.Part part) {
+        accepted.put(part.key().toString(), part.binary());
+      } else if (result instanceof ReferenceChecker.Change change) {
+        accepted.compute(change.key().toString(), (key, old) -> change.binary());
+        Message entry = change.binary() == null ? null : change.key().decode(change.binary());
         plan.set(
-            change.key(), change.binary() == null ? null : change.key().decode(change.binary()));
+            change.key(),
+            entry instanceof TransitGenerator generator ? joined(generator, accepted) : entry);
       }
     }
+    require(
+        accepted.equals(readValidatedReference()),
+        Breach.NOT_AS_A_FRESH_CHECK,
+        "the solvers' reference entries");
+    Set<String> removed =
+        contents.reference().stream()
+            .filter(Audit::isPartRemoval)
+            .map(record -> new String(record.key(), UTF_8))
+            .collect(toSet());
+    contents.reference().stream()
+        .map(record -> new String(record.key(), UTF_8))
+        .filter(key -> key.startsWith(MatrixPartKey.PREFIX))
+        .forEach(
+            key ->
+                require(
+                    removed.contains(key) != accepted.containsKey(key),
+                    Breach.NOT_AS_A_FRESH_CHECK,
+                    key));
+    return plan;
+  }
+
+  /** Also forgets the parts of earlier loads. */
+  private static TransitGenerator joined(
+      TransitGenerator completing, Map<String, ByteString> entries) {
+    MatrixManifest manifest = MatrixManifest.of(completing).orElseThrow();
+    List<String> keys = manifest.keys().stream().map(MatrixPartKey::toString).toList();
+    entries.keySet().removeIf(key -> key.startsWith(MatrixPartKey.PREFIX) && !keys.contains(key));
+    try {
+      return manifest.declaration().toBuilder()
+          .setTransitSet(
+              TransitSet.parseFrom(ByteString.copyFrom(keys.stream().map(entries::get).toList())))
+          .build();
+    } catch (InvalidProtocolBufferException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private Map<String, ByteString> readValidatedReference() {
+    Map<String, ByteString> entries = new HashMap<>();
+    for (ConsumerRecord<byte[], byte[]> record : contents.validatedReference()) {
+      String key = new String(record.key(), UTF_8);
+      ByteString value = record.value() == null ? null : ByteString.copyFrom(record.value());
+      require(!Objects.equals(value, entries.get(key)), Breach.DOUBLED, At.of(record));
+      entries.compute(key, (same, old) -> value);
+      if (value != null && key.startsWith("transitGenerator/")) {
+        var completing = (TransitGenerator) ReferenceKey.parse(key).orElseThrow().decode(value);
+        require(
+            MatrixManifest.of(completing).orElseThrow().keys().stream()
+                .allMatch(part -> entries.containsKey(part.toString())),
+            Breach.OUT_OF_ORDER,
+            At.of(record));
+      }
+    }
+    return entries;
+  }
+
+  private void compareWithAFreshCheck() {
+    Plan plan = readReferences();
     Map<String, byte[]> current = new TreeMap<>();
     for (ConsumerRecord<byte[], byte[]> record : contents.raw()) {
       boolean wellFormed =

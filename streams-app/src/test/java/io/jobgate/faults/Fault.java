@@ -1,7 +1,11 @@
 package io.jobgate.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.jobgate.kafka.PlanTopics;
+import io.jobgate.kafka.TopicReader;
 import io.jobgate.kafka.ValidatedRecords;
+import io.jobgate.plan.MatrixPartKey;
 import io.jobgate.testing.Apicurio;
 import java.io.IOException;
 import java.time.Duration;
@@ -10,12 +14,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 
-/** What can go wrong. Each ends with the estate whole again. */
+/** What can go wrong. Each ends with the deployment whole again. */
 enum Fault {
   KILL,
   KILL_AND_WIPE,
   KILL_IN_RECHECK,
   KILL_IN_RECHECK_AND_WIPE,
+  KILL_IN_MATRIX_LOAD,
   JOIN_OR_LEAVE,
   FREEZE,
   BROKER_KILL,
@@ -38,6 +43,12 @@ enum Fault {
               traffic,
               TestDeployment.PLANS.get(random.nextInt(TestDeployment.PLANS.size())),
               this == KILL_IN_RECHECK_AND_WIPE);
+      case KILL_IN_MATRIX_LOAD ->
+          killInMatrixLoad(
+              deployment,
+              traffic,
+              TestDeployment.PLANS.get(random.nextInt(TestDeployment.PLANS.size())),
+              random.nextBoolean());
       case JOIN_OR_LEAVE ->
           deployment.running().size() == 1
               ? join(deployment)
@@ -87,6 +98,28 @@ enum Fault {
     boolean midway = deployment.isRechecking(plan);
     names.forEach(deployment::start);
     return midway ? "killed in mid re-check" : "the re-check had just ended";
+  }
+
+  private static String killInMatrixLoad(
+      TestDeployment deployment, Traffic traffic, PlanTopics plan, boolean wipe)
+      throws IOException {
+    Runnable rest;
+    try (var accepted =
+        new TopicReader(deployment.cluster, deployment.admin, List.of(plan.validatedReference()))) {
+      accepted.skipToEnd();
+      rest = traffic.startMatrixLoad(plan);
+      deployment.until(
+          () ->
+              accepted
+                  .first(
+                      record ->
+                          record.value() != null
+                              && new String(record.key(), UTF_8).startsWith(MatrixPartKey.PREFIX))
+                  .isPresent());
+    }
+    restart(deployment, wipe, deployment.running());
+    rest.run();
+    return "killed with half of the parts sent" + (wipe ? ", and wiped" : "");
   }
 
   private static String join(TestDeployment deployment) {

@@ -41,7 +41,14 @@ class FaultsIT {
   @Test
   void shouldLoseAndDoubleNothingOnOneBroker() throws Exception {
     shouldNoticeDoctoredOutput(
-        run(1, List.of(KILL, KILL_IN_RECHECK_AND_WIPE, REGISTRY_AWAY, BROKER_KILL)));
+        run(
+            1,
+            List.of(
+                KILL,
+                KILL_IN_RECHECK_AND_WIPE,
+                Fault.KILL_IN_MATRIX_LOAD,
+                REGISTRY_AWAY,
+                BROKER_KILL)));
   }
 
   @Test
@@ -99,7 +106,11 @@ class FaultsIT {
               (breach, places) ->
                   breaches.put(breach, places.size() + ", such as " + places.get(0)));
       assertThat(breaches).as("plan %s, seed %d", plan.plan(), SEED).isEmpty();
-      inputs += contents.raw().size() + contents.reference().size();
+      inputs +=
+          contents.raw().size()
+              + contents.reference().stream()
+                  .filter(record -> !Audit.isPartRemoval(record))
+                  .count();
       outputs += contents.validated().size() + contents.letters().size();
     }
     assertThat(inputs).isEqualTo(sent);
@@ -136,6 +147,15 @@ class FaultsIT {
         .containsKey(Audit.Breach.OUT_OF_ORDER);
     assertThat(Audit.of(honest.withValidated(records -> records.add(impostor))))
         .containsKey(Audit.Breach.TASK_ID_SHARED);
+    assertThat(Audit.of(honest.withValidatedReference(records -> records.remove(0))))
+        .containsOnlyKeys(Audit.Breach.NOT_AS_A_FRESH_CHECK);
+    assertThat(
+            Audit.of(
+                honest.withValidatedReference(
+                    records -> records.add(records.get(records.size() - 1)))))
+        .containsOnlyKeys(Audit.Breach.DOUBLED);
+    assertThat(Audit.of(honest.withValidatedReference(Collections::reverse)))
+        .containsKey(Audit.Breach.OUT_OF_ORDER);
     assertThat(Audit.of(honest.withLetters(List::clear))).containsOnlyKeys(Audit.Breach.LOST);
     assertThat(
             Audit.of(

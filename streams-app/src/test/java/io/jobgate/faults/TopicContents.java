@@ -18,7 +18,8 @@ record TopicContents(
     List<ConsumerRecord<byte[], byte[]>> reference,
     List<ConsumerRecord<byte[], byte[]>> validated,
     List<ConsumerRecord<byte[], byte[]>> letters,
-    List<ConsumerRecord<byte[], byte[]>> state) {
+    List<ConsumerRecord<byte[], byte[]>> state,
+    List<ConsumerRecord<byte[], byte[]>> validatedReference) {
   static TopicContents read(String address, PlanTopics plan) {
     try (var consumer =
         new KafkaConsumer<>(
@@ -36,7 +37,8 @@ record TopicContents(
           all(consumer, plan.reference()),
           all(consumer, plan.validated()),
           all(consumer, plan.deadLetters()),
-          all(consumer, plan.state()));
+          all(consumer, plan.state()),
+          all(consumer, plan.validatedReference()));
     }
   }
 
@@ -62,11 +64,18 @@ record TopicContents(
   }
 
   TopicContents withValidated(Consumer<List<ConsumerRecord<byte[], byte[]>>> change) {
-    return new TopicContents(raw, reference, changed(validated, change), letters, state);
+    return new TopicContents(
+        raw, reference, changed(validated, change), letters, state, validatedReference);
   }
 
   TopicContents withLetters(Consumer<List<ConsumerRecord<byte[], byte[]>>> change) {
-    return new TopicContents(raw, reference, validated, changed(letters, change), state);
+    return new TopicContents(
+        raw, reference, validated, changed(letters, change), state, validatedReference);
+  }
+
+  TopicContents withValidatedReference(Consumer<List<ConsumerRecord<byte[], byte[]>>> change) {
+    return new TopicContents(
+        raw, reference, validated, letters, state, changed(validatedReference, change));
   }
 
   private static List<ConsumerRecord<byte[], byte[]>> changed(

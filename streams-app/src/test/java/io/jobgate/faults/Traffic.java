@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.jobgate.kafka.Cluster;
 import io.jobgate.kafka.PlanTopics;
 import io.jobgate.ndd.Job;
+import io.jobgate.ndd.TransitGenerator;
+import io.jobgate.plan.MatrixManifest;
 import io.jobgate.testing.Apicurio;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Plans;
@@ -19,6 +21,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -64,9 +67,14 @@ final class Traffic implements AutoCloseable {
           .forEach(
               place ->
                   send(plan.reference(), "location/place-" + place, "id: 'place-" + place + "'"));
-      List.of("van", "truck")
-          .forEach(
-              id -> send(plan.reference(), "vehicle/" + id, Jobs.json(Plans.vehicle(id, 500))));
+      for (String id : List.of("van", "truck")) {
+        send(plan.reference(), "vehicle/" + id, Jobs.json(Plans.vehicle(id, 500)));
+        send(
+            plan.reference(),
+            "vehicleClass/" + id,
+            Jobs.json(Plans.vehicleClass(id, "time minutes")));
+      }
+      startMatrixLoad(plan).run();
       IntStream.range(0, jobsInAPlan)
           .forEach(number -> send(plan.raw(), "job-" + number, good("job-" + number)));
     }
@@ -93,6 +101,34 @@ final class Traffic implements AutoCloseable {
         plan.reference(),
         "location/depot",
         "id: 'depot' geocode { latitude: 0 longitude: " + random.nextFloat() + " }");
+  }
+
+  /**
+   * Sends half of a new matrix, which lacks the road to one place. The result sends the rest, and
+   * completes it.
+   */
+  synchronized Runnable startMatrixLoad(PlanTopics plan) {
+    int cutOff = random.nextInt(PLACES);
+    var manifest =
+        new MatrixManifest(
+            TransitGenerator.newBuilder().setId("minutes").build(), "v" + sent, PLACES);
+    IntConsumer sendPart =
+        place ->
+            send(
+                plan.reference(),
+                manifest.keys().get(place).toString(),
+                "transits { fromId: '"
+                    + (place == cutOff ? "nowhere" : "depot")
+                    + "' toId: 'place-"
+                    + place
+                    + "' value: 1 }");
+    IntStream.range(0, PLACES / 2).forEach(sendPart);
+    return () -> {
+      synchronized (this) {
+        IntStream.range(PLACES / 2, PLACES).forEach(sendPart);
+        send(plan.reference(), "transitGenerator/minutes", manifest.toRecord().toByteArray());
+      }
+    };
   }
 
   /** A job that passes under every reference change, on each raw partition in turn. */

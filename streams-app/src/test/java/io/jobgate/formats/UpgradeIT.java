@@ -9,6 +9,8 @@ import io.jobgate.kafka.TopicAdmin;
 import io.jobgate.ledger.StoredCodec;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.SolveRequest;
+import io.jobgate.ndd.TransitGenerator;
+import io.jobgate.plan.MatrixManifest;
 import io.jobgate.testing.Checkout;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Kafka;
@@ -79,6 +81,10 @@ class UpgradeIT {
       plan.startPipeline();
 
       assertThat(exported(plan)).containsExactly("fixed", "in-flight", "owner");
+      assertThat(plan.records(plan.topics.validatedReference()))
+          .as("filled from the stored plan")
+          .extracting(record -> new String(record.key(), UTF_8))
+          .contains("dimensions", "location/depot", "vehicle/van-1");
       plan.produce(
           new ProducerRecord<>(
               plan.topics.raw(),
@@ -111,6 +117,7 @@ class UpgradeIT {
           Files.readString(Checkout.file("examples/data/plan.json"))
               .strip()
               .replaceAll("^\\{|}$", ""));
+      loadMatrixInParts(plan);
       int letters = 0;
       for (String id : List.of("open", "dismissed", "looping")) {
         plan.send(job(id).with("penalty", "0"));
@@ -165,6 +172,35 @@ class UpgradeIT {
               changelog(plan),
               repartition(plan));
     }
+  }
+
+  /**
+   * One part is enough to record the format. It also has the pier, which is loaded after the
+   * upgrade.
+   */
+  private static void loadMatrixInParts(TestPlan plan) {
+    TransitGenerator whole =
+        Plans.model(
+                Plans.generators(
+                    Plans.generator(
+                        "minutes",
+                        "depot bakery 5",
+                        "bakery depot 5",
+                        "depot pier 9",
+                        "pier depot 9")))
+            .getTransitGenerators(0);
+    var manifest = new MatrixManifest(whole.toBuilder().clearTransitSet().build(), "v1", 1);
+    plan.produce(
+        new ProducerRecord<>(
+            plan.topics.reference(),
+            manifest.keys().get(0).toString().getBytes(UTF_8),
+            whole.getTransitSet().toByteArray()));
+    plan.produce(
+        new ProducerRecord<>(
+            plan.topics.reference(),
+            "transitGenerator/minutes".getBytes(UTF_8),
+            manifest.toRecord().toByteArray()));
+    plan.run("reference", "check").succeeded();
   }
 
   private static void restore(TestPlan plan, List<ProducerRecord<byte[], byte[]>> records) {
