@@ -39,6 +39,7 @@ public final class Benchmarks implements Callable<Integer> {
     LATENCY,
     SCALE,
     CHANGE,
+    MATRIX,
     MICRO,
     LIMITS
   }
@@ -91,7 +92,7 @@ public final class Benchmarks implements Callable<Integer> {
   @Option(
       names = "--size",
       paramLabel = "FACTOR",
-      description = "Multiplies the sizes of throughput, latency and change (default: 1).")
+      description = "Multiplies the sizes of throughput, latency, change and matrix (default: 1).")
   double size = 1;
 
   @Option(
@@ -122,7 +123,12 @@ public final class Benchmarks implements Callable<Integer> {
     }
     if (chosen.stream()
         .anyMatch(
-            List.of(Measure.THROUGHPUT, Measure.LATENCY, Measure.SCALE, Measure.CHANGE)
+            List.of(
+                    Measure.THROUGHPUT,
+                    Measure.LATENCY,
+                    Measure.SCALE,
+                    Measure.CHANGE,
+                    Measure.MATRIX)
                 ::contains)) {
       results.put("workload", workload.label()).put("input", encoding.label());
       try (var rig = new Rig(profiles, encoding)) {
@@ -136,6 +142,10 @@ public final class Benchmarks implements Callable<Integer> {
           for (Entrant ledger : entrants(List.of(Contender.LEDGER))) {
             scale(rig, ledger);
           }
+        }
+        if (chosen.contains(Measure.MATRIX)) {
+          new MatrixBenchmark(workload, sized(2000), section("matrix"))
+              .measure(rig, entrants(List.of(Contender.LEDGER)).get(0), runs, warmUp(40));
         }
         if (chosen.contains(Measure.CHANGE)) {
           new ChangeBenchmark(workload, size, section("change"))
@@ -190,6 +200,14 @@ public final class Benchmarks implements Callable<Integer> {
       Arrays.sort(rates[i]);
       section("jobsPerSecond").put(label, rates[i][runs / 2]);
       section("spread").putArray(label).add(rates[i][0]).add(rates[i][runs - 1]);
+    }
+    int baseline =
+        contenders.stream().map(Run::label).toList().indexOf(Contender.PROTOVALIDATE.label());
+    for (int i = 0; baseline >= 0 && i < rates.length; i++) {
+      section("timesProtovalidate")
+          .put(
+              contenders.get(i).label(),
+              tenths((double) rates[i][runs / 2] / rates[baseline][runs / 2]));
     }
     results.put("jobs", jobs).put("runs", runs);
     rig.reset();

@@ -8,6 +8,8 @@ enum Contender {
   PROTOVALIDATE,
   HANDWRITTEN,
   STATELESS,
+  /** Stateless, with the five rules of examples/rules.yaml. */
+  OWNRULES,
   LEDGER;
 
   /** What each prints once it is processing. */
@@ -18,6 +20,6 @@ enum Contender {
   }
 
   boolean isJobgate() {
-    return this == STATELESS || this == LEDGER;
+    return this == STATELESS || this == OWNRULES || this == LEDGER;
   }
 }

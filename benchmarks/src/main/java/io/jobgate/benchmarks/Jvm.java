@@ -50,6 +50,13 @@ final class Jvm implements AutoCloseable {
     }
   }
 
+  /** Waits for the process to end, and fails unless it succeeded. */
+  void awaitSuccess() {
+    if (process.onExit().orTimeout(10, TimeUnit.MINUTES).join().exitValue() != 0) {
+      throw new Failure("a command failed: " + output());
+    }
+  }
+
   /** Waits, for half a minute at most, until the process uses under a fifth of a core. */
   void awaitIdle() {
     Duration sample = Duration.ofMillis(300);

@@ -84,8 +84,12 @@ final class Rig implements AutoCloseable {
               "--http-port",
               "0"));
       arguments.addAll(
-          contender == Contender.STATELESS
-              ? List.of("--stateless", "--model", model.toString())
+          contender == Contender.LEDGER
+              ? List.of()
+              : List.of("--stateless", "--model", model.toString()));
+      arguments.addAll(
+          contender == Contender.OWNRULES
+              ? List.of("--rules-file", "examples/rules.yaml")
               : List.of());
     } else {
       // As a stateless jobgate creates them.
@@ -111,6 +115,10 @@ final class Rig implements AutoCloseable {
     var run = new Run(this, entrant, new Jvm(directory.path(), arguments, Contender.READY), plans);
     started.add(run);
     return run;
+  }
+
+  Path directory() {
+    return directory.path();
   }
 
   /** Stops every contender, and deletes all topics. */

@@ -51,7 +51,8 @@ final class SeededData {
                     .setTimeConfig(
                         InternalDimension.newBuilder()
                             .setId("time")
-                            .setMeasurementUnit(InternalDimension.eMeasurementUnit.MINUTES))
+                            .setMeasurementUnit(InternalDimension.eMeasurementUnit.MINUTES)
+                            .setSlackMax(1440))
                     .addCapacityDimensions(
                         CapacityDimension.newBuilder().setId("weight").setUnits("kg")))
             .addVehicleClasses(VehicleClass.newBuilder().setId("road"))
