@@ -16,7 +16,7 @@
           @for(var group : view.groups())
             <tr>
               <td><a href="${layout.link("/held", "for", group.awaited())}">${group.sentence()}</a></td>
-              <td class="muted">${group.rule().fix()}</td>
+              <td class="muted">${group.fix(view.policy())}</td>
               <td class="nowrap">@template.parts.time(at = group.since())</td>
             </tr>
           @endfor
@@ -25,7 +25,7 @@
     </section>
   @else
     <h1>${chosen.sentence()}</h1>
-    <p class="muted">Fix: ${chosen.rule().fix()}.</p>
+    <p class="muted">Fix: ${chosen.fix(view.policy())}.</p>
     <section class="card">
       <table>
         <tr><th>Job</th><th>Held because</th><th>Since</th></tr>

@@ -1,6 +1,5 @@
 @import io.jobgate.console.PageLayout
 @import io.jobgate.deadletter.query.LetterState
-@import io.jobgate.finding.Rule
 @import static io.jobgate.finding.MessageText.printable
 @import static io.jobgate.finding.MessageText.shorten
 @param PageLayout layout
@@ -23,7 +22,7 @@
     <label>Code
       <select name="code">
         <option value="">any</option>
-        @for(Rule rule : Rule.values())<option selected="${query.get("code").equals(rule.name())}">${rule.name()}</option>@endfor
+        @for(var rule : view.policy().rules())<option selected="${query.get("code").equals(rule.name())}">${rule.name()}</option>@endfor
       </select>
     </label>
     <label>Job id <input name="job" value="${query.get("job")}"></label>

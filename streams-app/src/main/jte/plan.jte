@@ -28,7 +28,7 @@
     <section class="card" id="bookings">
       <h2>Service time against shift time <span class="muted">over the period, without travel</span></h2>
       <p>The published jobs take at least <strong>${bookings.unit().format(Math.rint(bookings.serviceTime()))}</strong> at their stops.
-        @if(bookings.isBounded())All shifts together have <strong>${bookings.unit().format(Math.rint(bookings.shiftTime()))}</strong>.@else The shifts set no bound, as one is open or absent.@endif</p>
+        @if(bookings.isBounded())All shifts together have <strong>${bookings.unit().format(Math.rint(bookings.shiftTime()))}</strong>.@else The shifts set no bound, as one is open or absent, or the plan has no calendar.@endif</p>
       @if(bookings.isBounded())
         !{double most = Math.max(1, Math.max(bookings.serviceTime(), bookings.shiftTime()));}
         <svg class="chart" viewBox="0 0 1140 18" aria-hidden="true">

@@ -26,7 +26,7 @@
   </nav>
   @if(!layout.path().equals("/"))
     <nav aria-label="Plans" class="plans">
-      <span class="muted">Plan</span>
+      <span class="muted">in</span>
       @for(String plan : layout.plans())
         <a href="${PageLayout.linkIn(plan, "/letters")}" aria-current="${plan.equals(layout.plan()) ? "true" : "false"}">${plan}</a>
       @endfor

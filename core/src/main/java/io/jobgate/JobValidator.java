@@ -2,15 +2,20 @@ package io.jobgate;
 
 import io.jobgate.check.JobChecker;
 import io.jobgate.codec.Payload;
+import io.jobgate.finding.Failure;
 import io.jobgate.finding.Findings;
+import io.jobgate.finding.OwnRules;
 import io.jobgate.finding.Policy;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Model;
 import io.jobgate.plan.Plan;
+import io.jobgate.rules.own.RulesFile;
 import io.jobgate.rules.plan.ReferenceRules;
 import io.jobgate.rules.plan.TaskOwners;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a job the verdict that {@code jobgate run --stateless} would give it. A validator is
@@ -52,6 +57,7 @@ public final class JobValidator {
   public static final class Builder {
     private final List<String> levels = new ArrayList<>();
     private Model model = Model.getDefaultInstance();
+    private @Nullable Path rulesFile;
 
     private Builder() {}
 
@@ -67,14 +73,20 @@ public final class JobValidator {
       return this;
     }
 
+    /** Adds the rules of a YAML file, as {@code --rules-file} does. {@link #build} reads it. */
+    public Builder rulesFile(Path file) {
+      rulesFile = file;
+      return this;
+    }
+
     /**
      * Checks the settings, and prepares the plan.
      *
-     * @throws IllegalArgumentException if a rule is unknown or cannot be softened, or an entry of
-     *     the plan is invalid
+     * @throws IllegalArgumentException if a rule is unknown or cannot be softened, the rules file
+     *     is unreadable or faulty, or an entry of the plan is invalid
      */
     public JobValidator build() {
-      Policy policy = Policy.parse(levels);
+      Policy policy = Policy.parse(levels, ownRules());
       var findings = new Findings(policy);
       ReferenceRules.check(model, findings);
       if (findings.hasErrors()) {
@@ -82,6 +94,14 @@ public final class JobValidator {
             "the plan is not valid: " + findings.report().headline());
       }
       return new JobValidator(new JobChecker(policy), Plan.of(model));
+    }
+
+    private OwnRules ownRules() {
+      try {
+        return rulesFile == null ? OwnRules.NONE : RulesFile.read(rulesFile);
+      } catch (Failure e) {
+        throw new IllegalArgumentException(e.getMessage(), e);
+      }
     }
   }
 }

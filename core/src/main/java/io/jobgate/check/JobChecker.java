@@ -6,8 +6,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import io.jobgate.codec.MessageReader;
+import io.jobgate.codec.MistakenFormats;
 import io.jobgate.codec.Payload;
 import io.jobgate.codec.Reading;
+import io.jobgate.codec.RecordKeys;
 import io.jobgate.codec.Texts;
 import io.jobgate.codec.WriterSchemas;
 import io.jobgate.finding.Failure;
@@ -103,8 +105,9 @@ public final class JobChecker {
     try {
       Reading<Job> reading = reader.read(payload, findings);
       Job job = reading.message();
+      boolean wasReadWhole = !findings.hasErrors();
       if (job == null) {
-        return new Admission.Refused(null, findings.report());
+        return refuse(null, payload, findings);
       }
       id = IdRules.isUsable(job.getId()) && !findings.isUnread("id") ? job.getId() : null;
       int size = reading.binary().size();
@@ -115,13 +118,32 @@ public final class JobChecker {
             "in binary the job has " + MessageText.pastLimit(size, "byte", Limits.JOB_BYTES));
       } else {
         jobRules.accept(job, findings);
+        if (wasReadWhole) {
+          policy.ownRules().check(job, findings);
+        }
       }
       return findings.hasErrors()
-          ? new Admission.Refused(id, findings.report())
+          ? refuse(id, payload, findings)
           : new Admission.Admitted(job, reading.binary(), findings);
     } catch (RuntimeException | StackOverflowError e) {
       return new Admission.Refused(id, internalError(e));
     }
+  }
+
+  private static Admission refuse(@Nullable String id, Payload payload, Findings findings) {
+    Optional<Report> request =
+        id == null ? MistakenFormats.ofModelId(payload.value()) : Optional.empty();
+    return new Admission.Refused(
+        id,
+        request.orElseGet(
+            () -> MistakenFormats.withDamageNamed(payload.value(), findings.report())));
+  }
+
+  /**
+   * The job that a tombstone's key names if it is in Kafka Connect's JSON, or else the key itself.
+   */
+  public static String unwrappedJobId(String key) {
+    return RecordKeys.unwrap(key).filter(IdRules::isUsable).orElse(key);
   }
 
   /**

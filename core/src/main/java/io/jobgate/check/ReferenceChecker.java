@@ -8,8 +8,10 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.Message;
 import com.google.protobuf.UnsafeByteOperations;
 import io.jobgate.codec.MessageReader;
+import io.jobgate.codec.MistakenFormats;
 import io.jobgate.codec.Payload;
 import io.jobgate.codec.Reading;
+import io.jobgate.codec.RecordKeys;
 import io.jobgate.codec.Texts;
 import io.jobgate.codec.WriterSchemas;
 import io.jobgate.finding.Findings;
@@ -62,10 +64,12 @@ public final class ReferenceChecker {
   }
 
   public Result admit(byte @Nullable [] rawKey, @Nullable Payload payload) {
-    String name =
+    String literal =
         rawKey != null && UnsafeByteOperations.unsafeWrap(rawKey).isValidUtf8()
             ? new String(rawKey, UTF_8)
             : "";
+    // No reference key is JSON as it stands.
+    String name = RecordKeys.unwrap(literal).orElse(literal);
     MatrixPartKey part = MatrixPartKey.parse(name).orElse(null);
     if (part != null) {
       return read(
@@ -121,7 +125,9 @@ public final class ReferenceChecker {
                 + MessageText.pastLimit(reading.binary().size(), "byte", Limits.VALUE_BYTES),
             "split the entry");
       }
-      return findings.hasErrors() ? new Invalid(findings.report()) : valid.apply(reading.binary());
+      return findings.hasErrors()
+          ? new Invalid(MistakenFormats.withDamageNamed(payload.value(), findings.report()))
+          : valid.apply(reading.binary());
     } catch (RuntimeException e) {
       return new Invalid(JobChecker.internalError(e));
     }

@@ -12,10 +12,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A value in protobuf binary, whatever it came in.
  *
- * @param text the value's characters, unless it was binary
+ * @param text the value's characters, unless it was binary. For a wrapper that encodes its message
+ *     in a string, they are the message's
  * @param jobs where a Model's jobs are, in the text or else in the value
  */
 public record Decoded(ByteString binary, @Nullable String text, List<Span> jobs) {
+  /** A CloudEvent may be in a Connect envelope, but nothing real nests deeper than this. */
+  private static final int MOST_WRAPPERS = 3;
+
   public static Decoded of(Payload payload, MessageSchema schema, Findings findings)
       throws Unreadable {
     return of(payload.value(), ContentType.of(payload.contentType()), schema, findings);
@@ -23,23 +27,31 @@ public record Decoded(ByteString binary, @Nullable String text, List<Span> jobs)
 
   static Decoded of(byte[] value, ContentType declared, MessageSchema schema, Findings findings)
       throws Unreadable {
+    return of(value, declared, schema, findings, 0);
+  }
+
+  private static Decoded of(
+      byte[] value, ContentType declared, MessageSchema schema, Findings findings, int wrappers)
+      throws Unreadable {
     Format format = declared.format();
     if (format == Format.BINARY) {
       return fromBinary(value, schema, findings);
     }
     if (format != null || Texts.evidentCharset(value).isPresent()) {
-      return fromText(Texts.decode(value, declared.charset()), format, schema, findings, null);
+      return fromText(
+          Texts.decode(value, declared.charset()), format, schema, findings, null, wrappers);
     }
     // A binary job starts with a newline and its id may start with a brace, so only a brace at the
     // very start decides. Otherwise the likelier reading goes first, and explains a failure of
     // both.
     return value[0] != '{' && Texts.hasControlByte(value)
-        ? binaryOrText(value, declared.charset(), schema, findings)
-        : textOrBinary(value, declared.charset(), schema, findings);
+        ? binaryOrText(value, declared.charset(), schema, findings, wrappers)
+        : textOrBinary(value, declared.charset(), schema, findings, wrappers);
   }
 
   private static Decoded binaryOrText(
-      byte[] value, Charset charset, MessageSchema schema, Findings findings) throws Unreadable {
+      byte[] value, Charset charset, MessageSchema schema, Findings findings, int wrappers)
+      throws Unreadable {
     try {
       return fromBinary(value, schema, findings);
     } catch (Unreadable notBinary) {
@@ -49,7 +61,7 @@ public record Decoded(ByteString binary, @Nullable String text, List<Span> jobs)
       }
       findings.clear();
       try {
-        return fromText(text, null, schema, findings, null);
+        return fromText(text, null, schema, findings, null, wrappers);
       } catch (Unreadable notText) {
         throw value[0] == '\n' ? notBinary : notText;
       }
@@ -57,10 +69,11 @@ public record Decoded(ByteString binary, @Nullable String text, List<Span> jobs)
   }
 
   private static Decoded textOrBinary(
-      byte[] value, Charset charset, MessageSchema schema, Findings findings) throws Unreadable {
+      byte[] value, Charset charset, MessageSchema schema, Findings findings, int wrappers)
+      throws Unreadable {
     String text = Texts.decode(value, charset);
     try {
-      return fromText(text, null, schema, findings, null);
+      return fromText(text, null, schema, findings, null, wrappers);
     } catch (Unreadable notText) {
       if (value[0] != '\n' || text.isBlank()) {
         throw notText;
@@ -93,6 +106,17 @@ public record Decoded(ByteString binary, @Nullable String text, List<Span> jobs)
       Findings findings,
       @Nullable Map<String, Integer> offsets)
       throws Unreadable {
+    return fromText(text, declared, schema, findings, offsets, 0);
+  }
+
+  private static Decoded fromText(
+      String text,
+      @Nullable Format declared,
+      MessageSchema schema,
+      Findings findings,
+      @Nullable Map<String, Integer> offsets,
+      int wrappers)
+      throws Unreadable {
     Format format = declared != null ? declared : formatOf(text);
     if (format == null) {
       throw MistakenFormats.ofText(text);
@@ -104,7 +128,46 @@ public record Decoded(ByteString binary, @Nullable String text, List<Span> jobs)
     } else {
       TextSyntax.read(text, schema, out);
     }
-    return new Decoded(out.binary(), text, jobs);
+    // A sound message is never searched for a wrapper.
+    boolean isSuspect =
+        format == Format.JSON
+            && (out.sawUnknownKey() || findings.hasErrors())
+            && wrappers < MOST_WRAPPERS
+            && !schema.holdsJobs();
+    Wrapper wrapper = isSuspect ? Wrapper.in(text, schema) : null;
+    if (wrapper == null) {
+      return new Decoded(out.binary(), text, jobs);
+    }
+    findings.clear();
+    if (offsets != null) {
+      offsets.clear();
+      offsets.put("", wrapper.span().start());
+    }
+    return unwrap(wrapper, text, schema, findings, offsets, wrappers + 1);
+  }
+
+  private static Decoded unwrap(
+      Wrapper wrapper,
+      String text,
+      MessageSchema schema,
+      Findings findings,
+      @Nullable Map<String, Integer> offsets,
+      int wrappers)
+      throws Unreadable {
+    if (wrapper instanceof Wrapper.Encoded encoded) {
+      if (encoded.value().length == 0) {
+        throw Unreadable.empty("the wrapper holds no bytes");
+      }
+      return of(encoded.value(), encoded.declared(), schema, findings, wrappers);
+    }
+    // The wrapper becomes white space, so that offsets still count from the start of the whole
+    // text.
+    String inner =
+        " ".repeat(wrapper.span().start())
+            + text.substring(wrapper.span().start(), wrapper.span().end());
+    Decoded decoded = fromText(inner, Format.JSON, schema, findings, offsets, wrappers);
+    boolean isInPlace = inner.equals(decoded.text());
+    return isInPlace ? new Decoded(decoded.binary(), text, decoded.jobs()) : decoded;
   }
 
   public static @Nullable Format formatOf(String text) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks JSON as people and their tools write it, and hands each field to a {@link Transcriber}. */
 final class JsonSyntax {
-  private static final JsonFactory JSON =
+  static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(
               JsonReadFeature.ALLOW_JAVA_COMMENTS,

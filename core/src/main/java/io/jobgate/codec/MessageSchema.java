@@ -34,6 +34,10 @@ public final class MessageSchema {
       namesByNumber[field.number()] = field.name().getBytes(US_ASCII);
       byName.put(field.name(), field);
       byFoldedName.put(fold(field.name()), field);
+      if (field.repeated()) {
+        // As protobuf's JavaScript toObject() names it.
+        byFoldedName.put(fold(field.name()) + "list", field);
+      }
     }
   }
 
@@ -48,6 +52,13 @@ public final class MessageSchema {
 
   String name() {
     return name;
+  }
+
+  /** True of a Model and a SolveRequest, which are whole files and never wrapped. */
+  boolean holdsJobs() {
+    return byName.values().stream()
+        .anyMatch(
+            field -> field.holdsJobs() || (field.nested() != null && field.nested().holdsJobs()));
   }
 
   Set<String> fieldNames() {

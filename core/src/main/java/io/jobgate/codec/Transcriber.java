@@ -35,6 +35,8 @@ final class Transcriber {
   private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(nan|inf|infinity)");
   private static final Pattern WHOLE = Pattern.compile("-?\\d++");
   private static final Pattern GROUPED = Pattern.compile("[+-]?\\d[\\d.]*+[, '][\\d., ']++");
+  private static final Pattern CONNECT_DECIMAL =
+      Pattern.compile("(?=(.{4}){1,4}$)[A-Za-z+/][A-Za-z0-9+/]++={0,2}");
   private static final int LONGEST_NAME = 200;
 
   private final WireBuffer wire = new WireBuffer(256);
@@ -43,6 +45,7 @@ final class Transcriber {
   private final FieldFaults faults;
   private final List<Span> jobs;
   private final @Nullable Map<String, Integer> offsets;
+  private boolean sawUnknownKey;
 
   /** With {@code offsets}, it also notes where each path is written. */
   Transcriber(Findings findings, List<Span> jobs, @Nullable Map<String, Integer> offsets) {
@@ -50,6 +53,13 @@ final class Transcriber {
     this.jobs = jobs;
     this.offsets = offsets;
     this.faults = new FieldFaults(findings, fieldPath);
+  }
+
+  /**
+   * Whether the outermost object has a key that the message lacks, whatever the level of that rule.
+   */
+  boolean sawUnknownKey() {
+    return sawUnknownKey;
   }
 
   boolean wantsOffsets() {
@@ -67,6 +77,7 @@ final class Transcriber {
   @Nullable FieldSchema field(MessageSchema schema, String name, int offset) {
     FieldSchema field = schema.field(name);
     if (field == null) {
+      sawUnknownKey |= fieldPath.depth() == 0;
       String path = fieldPath.path(Texts.showBadBytes(MessageText.shorten(name, LONGEST_NAME)));
       Optional<String> near =
           findings.hasRoomFor(Rule.UNKNOWN_FIELD)
@@ -173,7 +184,12 @@ final class Transcriber {
           quote(text) + ", whose separator could mark thousands or decimals",
           "write digits only, with a point for decimals: 1500 or 1.5");
     } else {
-      wrongType(field, show(literal, text), "give a plain number, without a unit");
+      wrongType(
+          field,
+          show(literal, text),
+          CONNECT_DECIMAL.matcher(text).matches()
+              ? "give a plain number; if Kafka Connect wrote this decimal in base64, set the converter's decimal.format=NUMERIC"
+              : "give a plain number, without a unit");
     }
   }
 

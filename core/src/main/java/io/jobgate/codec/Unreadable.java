@@ -35,6 +35,14 @@ public final class Unreadable extends Exception {
         offset);
   }
 
+  static Unreadable empty(String problem) {
+    return new Unreadable(
+        Rule.EMPTY_MESSAGE,
+        problem,
+        "send the message in the wrapper; to cancel or delete, send a null value with a key, and no wrapper",
+        0);
+  }
+
   static Unreadable tooDeep() {
     return new Unreadable(
         Rule.TOO_LARGE,

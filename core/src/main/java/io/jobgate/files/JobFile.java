@@ -6,9 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.jobgate.codec.Decoded;
 import io.jobgate.codec.Format;
 import io.jobgate.codec.MessageSchema;
+import io.jobgate.codec.MistakenFormats;
 import io.jobgate.codec.TextSyntax;
 import io.jobgate.codec.Texts;
 import io.jobgate.finding.Policy;
+import io.jobgate.finding.Report;
 import io.jobgate.finding.Rule;
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,6 +63,11 @@ public final class JobFile {
     }
     String text = Texts.decode(head, UTF_8);
     if (Texts.hasControlByte(head) && !bytes.isEvidentlyText()) {
+      ProblemEnvelope envelope = ProblemEnvelope.in(head);
+      if (envelope != null) {
+        openEnvelope(envelope, bytes);
+        return;
+      }
       MessageSchema model = BinaryLayout.modelSchema(head);
       if (model != null) {
         whole(bytes, model, 0);
@@ -84,6 +91,24 @@ public final class JobFile {
       new JsonSplitter(bytes, this).split();
     } else {
       whole(bytes, model, 1);
+    }
+  }
+
+  private void openEnvelope(ProblemEnvelope envelope, FileBytes bytes) throws IOException {
+    if (envelope.refusal().isPresent()) {
+      job(envelope.refusal().get());
+      return;
+    }
+    bytes.take(envelope.length());
+    if (bytes.peek(0) == FileBytes.END) {
+      job(
+          FileEntry.broken(
+              0,
+              Rule.EMPTY_MESSAGE,
+              "the ProblemEnvelope has no content",
+              "put the SolveRequest in it"));
+    } else {
+      whole(bytes, ModelFile.REQUEST, 0);
     }
   }
 
@@ -127,6 +152,12 @@ public final class JobFile {
   }
 
   void model(byte[] value, MessageSchema schema, long line) {
+    Optional<Report> noModel =
+        schema.equals(ModelFile.REQUEST) ? MistakenFormats.ofModelId(value) : Optional.empty();
+    if (noModel.isPresent()) {
+      job(new FileEntry(line, 0, new byte[0], noModel.get()));
+      return;
+    }
     ModelFile model = ModelFile.read(value, schema, line, policy);
     visitor.model(model);
     model.jobs().forEach(visitor::job);

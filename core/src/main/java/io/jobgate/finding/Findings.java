@@ -26,17 +26,18 @@ public final class Findings {
     return policy;
   }
 
-  public void add(Rule rule, String path, String message) {
+  public void add(RuleDefinition rule, String path, String message) {
     add(rule, path, message, rule.fix());
   }
 
   /** Adds a finding, unless its rule is off or it is about a field that could not be read. */
-  public void add(Rule rule, String path, String message, String fix) {
+  public void add(RuleDefinition rule, String path, String message, String fix) {
     add(rule, path, message, fix, null);
   }
 
   /** Adds a finding about one id, which a held job then waits for, such as "location/depot-7". */
-  public void add(Rule rule, String path, String message, String fix, @Nullable String awaited) {
+  public void add(
+      RuleDefinition rule, String path, String message, String fix, @Nullable String awaited) {
     Level level = policy.level(rule);
     if (level == Level.OFF || isUnread(path)) {
       return;
@@ -70,15 +71,16 @@ public final class Findings {
     unread.add(path);
   }
 
-  /** Takes over what was found earlier, at the levels of this policy. */
+  /**
+   * Takes over what was found earlier, at the levels of this policy. An own rule may be gone since.
+   */
   public void addAll(List<Finding> earlier, int omitted) {
     earlier.forEach(
         finding ->
-            add(
-                Rule.valueOf(finding.getCode()),
-                finding.getPath(),
-                finding.getMessage(),
-                finding.getFix()));
+            policy
+                .find(finding.getCode())
+                .ifPresent(
+                    rule -> add(rule, finding.getPath(), finding.getMessage(), finding.getFix())));
     total += omitted;
   }
 

@@ -2,23 +2,41 @@ package io.jobgate.finding;
 
 import static io.jobgate.finding.MessageText.quote;
 
-import java.util.EnumMap;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The level of each rule, once the user's {@code --rule} settings are applied. */
+/**
+ * The rules in force and their levels, once the user's {@code --rules-file} and {@code --rule}
+ * settings are applied.
+ */
 public final class Policy {
-  public static final Policy DEFAULT = new Policy(new EnumMap<>(Rule.class));
+  public static final Policy DEFAULT = new Policy(OwnRules.NONE);
 
-  private final EnumMap<Rule, Level> changed;
+  private final OwnRules ownRules;
+  private final Map<String, RuleDefinition> byCode = new LinkedHashMap<>();
+  private final SortedMap<String, Level> changed = new TreeMap<>();
 
-  private Policy(EnumMap<Rule, Level> changed) {
-    this.changed = changed;
+  private Policy(OwnRules ownRules) {
+    this.ownRules = ownRules;
+    Stream.concat(Stream.of(Rule.values()), ownRules.definitions().stream())
+        .forEach(rule -> byCode.put(rule.name(), rule));
+  }
+
+  public static Policy parse(List<String> settings) {
+    return parse(settings, OwnRules.NONE);
   }
 
   /** Reads settings of the form {@code CODE=error|warning|off}; a later one wins. */
-  public static Policy parse(List<String> settings) {
-    var changed = new EnumMap<Rule, Level>(Rule.class);
+  public static Policy parse(List<String> settings, OwnRules ownRules) {
+    var policy = new Policy(ownRules);
     for (String setting : settings) {
       String[] parts = setting.split("=", 2);
       Level level =
@@ -29,30 +47,58 @@ public final class Policy {
                   () ->
                       new IllegalArgumentException(
                           quote(setting) + " is not of the form CODE=error|warning|off"));
-      Rule rule = Rule.named(parts[0]);
+      RuleDefinition rule = policy.named(parts[0]);
       if (level == rule.defaultLevel()) {
-        changed.remove(rule);
+        policy.changed.remove(rule.name());
       } else if (rule.isAdjustable()) {
-        changed.put(rule, level);
+        policy.changed.put(rule.name(), level);
       } else {
         throw new IllegalArgumentException(
             rule + " cannot be softened: what jobgate publishes depends on it");
       }
     }
-    return new Policy(changed);
+    return policy;
   }
 
-  public Level level(Rule rule) {
-    return changed.getOrDefault(rule, rule.defaultLevel());
+  /** The built-in rules, and then the user's own. */
+  public Collection<RuleDefinition> rules() {
+    return Collections.unmodifiableCollection(byCode.values());
   }
 
-  public boolean isError(Rule rule) {
+  public OwnRules ownRules() {
+    return ownRules;
+  }
+
+  public Optional<RuleDefinition> find(String code) {
+    return Optional.ofNullable(byCode.get(code));
+  }
+
+  /** Finds a rule by its code in any letter case, or says which code may have been meant. */
+  public RuleDefinition named(String code) {
+    String upper = code.strip().toUpperCase(Locale.ROOT);
+    return find(upper)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "there is no rule "
+                        + quote(code)
+                        + "; "
+                        + Spelling.nearest(upper, byCode.keySet())
+                            .map(near -> "did you mean " + near + "?")
+                            .orElse("`jobgate rules` lists them, and --rules-file adds your own")));
+  }
+
+  public Level level(RuleDefinition rule) {
+    return changed.getOrDefault(rule.name(), rule.defaultLevel());
+  }
+
+  public boolean isError(RuleDefinition rule) {
     return level(rule) == Level.ERROR;
   }
 
-  /** Lists the levels that differ from the defaults, so that equal policies give the same text. */
+  /** Equal policies give the same text, and others a different one. */
   @Override
   public String toString() {
-    return changed.toString();
+    return changed + ownRules.fingerprint();
   }
 }

@@ -3,7 +3,9 @@ package io.jobgate.finding;
 import static io.jobgate.finding.MessageText.printable;
 
 import io.jobgate.v1.Finding;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * What the rules found in one input.
@@ -41,5 +43,12 @@ public record Report(
             ? first.getMessage()
             : first.getPath() + ": " + first.getMessage();
     return printable(more == 0 ? line : line + " (and " + more + " more)");
+  }
+
+  public Report withFirstFix(UnaryOperator<String> change) {
+    List<Finding> changed = new ArrayList<>(findings);
+    changed.set(
+        0, findings.get(0).toBuilder().setFix(change.apply(findings.get(0).getFix())).build());
+    return new Report(List.copyOf(changed), omitted, errorCodes, waits);
   }
 }

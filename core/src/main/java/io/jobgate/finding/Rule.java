@@ -1,6 +1,5 @@
 package io.jobgate.finding;
 
-import static io.jobgate.finding.MessageText.quote;
 import static io.jobgate.finding.Rule.Grade.ERROR;
 import static io.jobgate.finding.Rule.Grade.FIXED_ERROR;
 import static io.jobgate.finding.Rule.Grade.WARNING;
@@ -10,12 +9,8 @@ import static io.jobgate.finding.Rule.Stage.PLAN;
 import static io.jobgate.finding.Rule.Stage.READING;
 import static io.jobgate.finding.Rule.Stage.REFERENCE;
 
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
-
 /** Every rule that jobgate checks. A constant's name is the rule's public code. */
-public enum Rule {
+public enum Rule implements RuleDefinition {
   EMPTY_MESSAGE(
       READING,
       FIXED_ERROR,
@@ -218,6 +213,11 @@ public enum Rule {
       ERROR,
       "For every allowed vehicle, the dropoff's last window closes, lateness included, before the pickup's first opens.",
       "correct the windows; for a dropoff past midnight, continue counting"),
+  DIMENSION_LOOKS_LIKE_TIME(
+      PLAN,
+      WARNING,
+      "The plan has no dimensions, and the id differs from `time` only in case, width, space or punctuation. It counts as a load, so its windows are dropped.",
+      "write time, or load the plan's dimensions"),
   WINDOW_NEGATIVE(
       PLAN, WARNING, "A time window starts before 0.", "count from the start of the day"),
   WINDOW_LOOKS_LIKE_TIMESTAMP(
@@ -348,6 +348,7 @@ public enum Rule {
     READING("Reading and fields", "reject"),
     JOB("Job rules", "reject"),
     PLAN("Plan rules", "hold"),
+    OWN("Own rules", "reject"),
     REFERENCE("Findings about the plan", "refuse"),
     OTHER("Versions, reference data and files", "reject");
 
@@ -361,6 +362,10 @@ public enum Rule {
 
     public String title() {
       return title;
+    }
+
+    String outcome() {
+      return outcome;
     }
   }
 
@@ -383,46 +388,27 @@ public enum Rule {
     this.fix = fix;
   }
 
-  /** Finds a rule by its code in any letter case, or says which code may have been meant. */
-  public static Rule named(String code) {
-    List<String> codes = Stream.of(values()).map(Rule::name).toList();
-    String upper = code.strip().toUpperCase(Locale.ROOT);
-    if (codes.contains(upper)) {
-      return valueOf(upper);
-    }
-    String hint =
-        Spelling.nearest(upper, codes)
-            .map(near -> "did you mean " + near + "?")
-            .orElse("`jobgate rules` lists them");
-    throw new IllegalArgumentException("there is no rule " + quote(code) + "; " + hint);
-  }
-
+  @Override
   public Stage stage() {
     return stage;
   }
 
-  Level defaultLevel() {
+  @Override
+  public Level defaultLevel() {
     return grade == WARNING ? Level.WARNING : Level.ERROR;
   }
 
-  /** What the rule does at this level: reject, hold, refuse, warn or off. */
-  public String outcome(Level level) {
-    return switch (level) {
-      case ERROR -> stage.outcome;
-      case WARNING -> "warn";
-      case OFF -> "off";
-    };
-  }
-
+  @Override
   public boolean isAdjustable() {
     return grade != FIXED_ERROR;
   }
 
+  @Override
   public String description() {
     return description;
   }
 
-  /** The general advice; a finding may give a more exact one. */
+  @Override
   public String fix() {
     return fix;
   }

@@ -161,6 +161,16 @@ public final class Ledger {
         verdict instanceof Verdict.Accepted ? Outcome.ACCEPTED : Outcome.HELD, verdict);
   }
 
+  /**
+   * The job that a tombstone's key names: the one with that very id, or else the one in the key's
+   * JSON.
+   */
+  public String jobIdIn(String key) {
+    String unwrapped = JobChecker.unwrappedJobId(key);
+    JobEntry literal = unwrapped.equals(key) ? null : store.job(key);
+    return literal != null && !literal.hasCancelledAt() ? key : unwrapped;
+  }
+
   public Decision cancel(String jobId, VersionedInput input) {
     JobEntry current = store.job(jobId);
     if (current != null && input.isOlderThan(current.getPosition())) {

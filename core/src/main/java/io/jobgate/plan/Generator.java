@@ -37,7 +37,7 @@ public record Generator(TransitGenerator declaration, @Nullable TransitMatrix ma
 
   public boolean isSameAs(Generator other) {
     return declaration.equals(other.declaration)
-        && (matrix == null || other.matrix == null
+        && ((matrix == null || other.matrix == null)
             ? Objects.equals(matrix, other.matrix)
             : matrix.hasSamePairsAs(other.matrix));
   }

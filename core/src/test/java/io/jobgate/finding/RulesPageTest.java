@@ -31,7 +31,7 @@ class RulesPageTest {
 
   private static String tables() {
     var tables = new StringBuilder();
-    for (Rule.Stage stage : Rule.Stage.values()) {
+    for (Rule.Stage stage : Stream.of(Rule.values()).map(Rule::stage).distinct().toList()) {
       tables
           .append("\n## ")
           .append(stage.title())

@@ -6,7 +6,9 @@ import io.jobgate.codec.Json;
 import io.jobgate.finding.Failure;
 import io.jobgate.finding.Policy;
 import io.jobgate.finding.Rule;
+import io.jobgate.finding.RuleDefinition;
 import java.io.PrintStream;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,9 +26,9 @@ final class RulesCommand extends BaseCommand {
   public int run(Terminal terminal) {
     Policy policy = options.policy();
     PrintStream out = terminal.out();
-    List<Rule> rules = code == null ? List.of(Rule.values()) : List.of(named(code));
+    Collection<RuleDefinition> rules = code == null ? policy.rules() : List.of(named(policy, code));
     Rule.Stage stage = null;
-    for (Rule rule : rules) {
+    for (RuleDefinition rule : rules) {
       if (options.json()) {
         out.println(
             Json.line(
@@ -39,27 +41,28 @@ final class RulesCommand extends BaseCommand {
       } else if (code != null) {
         out.printf(
             "%s (%s)%n%n%s%n%nFix: %s%n%s%n",
-            rule,
+            rule.name(),
             rule.outcome(policy.level(rule)),
             rule.description(),
             rule.fix(),
             rule.isAdjustable()
-                ? "Change it with --rule " + rule + "=error|warning|off."
+                ? "Change it with --rule " + rule.name() + "=error|warning|off."
                 : "--rule cannot soften it.");
       } else {
         if (rule.stage() != stage) {
           out.println((stage == null ? "" : "\n") + rule.stage().title());
         }
         stage = rule.stage();
-        out.printf("  %-30s %-7s %s%n", rule, rule.outcome(policy.level(rule)), rule.description());
+        out.printf(
+            "  %-30s %-7s %s%n", rule.name(), rule.outcome(policy.level(rule)), rule.description());
       }
     }
     return 0;
   }
 
-  private static Rule named(String code) {
+  private static RuleDefinition named(Policy policy, String code) {
     try {
-      return Rule.named(code);
+      return policy.named(code);
     } catch (IllegalArgumentException e) {
       throw new Failure(String.valueOf(e.getMessage()), e);
     }

@@ -81,7 +81,7 @@ public final class Console implements AutoCloseable {
     for (PlanTopics plan : deployment.plans()) {
       var follower =
           new DeadLetterFollower(
-              new DeadLetterQueries(cluster, admin, plan),
+              new DeadLetterQueries(cluster, admin, plan, deployment.policy()),
               checker,
               deployment.fixedPlan(),
               new OutcomeHistory(outcome -> metrics.count(plan.plan(), outcome)),

@@ -13,6 +13,7 @@ import io.jobgate.deadletter.query.HeldGroup;
 import io.jobgate.deadletter.query.JobStatus;
 import io.jobgate.deadletter.query.LetterFilter;
 import io.jobgate.deadletter.query.MarkedPayload;
+import io.jobgate.finding.Policy;
 import io.jobgate.ndd.Job;
 import io.jobgate.stored.Hold;
 import java.io.IOException;
@@ -29,7 +30,8 @@ public final class JobPages {
       @Nullable HeldGroup chosen,
       List<JobStatus> jobs,
       int page,
-      boolean hasMore) {}
+      boolean hasMore,
+      Policy policy) {}
 
   /** A job, if the plan has one of this id. */
   public record JobView(
@@ -91,7 +93,8 @@ public final class JobPages {
             chosen,
             jobs,
             page,
-            hasMore));
+            hasMore,
+            plan.queries().policy()));
   }
 
   private void job(Context request) {

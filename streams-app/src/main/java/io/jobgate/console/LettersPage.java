@@ -9,6 +9,7 @@ import io.jobgate.deadletter.query.LetterFilter;
 import io.jobgate.deadletter.query.LetterState;
 import io.jobgate.deadletter.query.LetterWithState;
 import io.jobgate.deadletter.query.Selection;
+import io.jobgate.finding.Policy;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ public final class LettersPage {
 
   /** One page of the list. */
   public record Listing(
-      Query query, List<LetterWithState> entries, int total, int page, int pages) {}
+      Query query, List<LetterWithState> entries, int total, int page, int pages, Policy policy) {}
 
   /**
    * A dry run on the open letters, or the results of an action on them.
@@ -83,7 +84,8 @@ public final class LettersPage {
             Requests.page(request, plan.queries(), letters),
             letters.size(),
             Requests.page(request),
-            pages));
+            pages,
+            plan.queries().policy()));
   }
 
   private void preview(Context request) {

@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.jobgate.deadletter.query.LetterFilter;
 import io.jobgate.deadletter.query.LetterState;
 import io.jobgate.finding.Level;
+import io.jobgate.finding.Policy;
 import io.jobgate.finding.Report;
-import io.jobgate.finding.Rule;
+import io.jobgate.finding.RuleDefinition;
 import io.jobgate.kafka.PlanTopics;
 import io.jobgate.ledger.Outcome;
 import io.jobgate.runtime.Deployment;
@@ -44,6 +45,7 @@ final class Metrics implements Counters, AutoCloseable {
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final JvmGcMetrics collections = new JvmGcMetrics();
   private final Map<String, PlanMeters> plans = new ConcurrentHashMap<>();
+  private final Policy policy;
   private volatile @Nullable KafkaStreamsMetrics kafka;
   private @Nullable KafkaStreams bound;
 
@@ -51,6 +53,7 @@ final class Metrics implements Counters, AutoCloseable {
       Map<Outcome, Counter> outcomes, Map<String, Counter> findings, Timer latency) {}
 
   Metrics(Deployment deployment, Health health) {
+    policy = deployment.policy();
     new JvmMemoryMetrics().bindTo(registry);
     new ProcessorMetrics().bindTo(registry);
     collections.bindTo(registry);
@@ -156,7 +159,7 @@ final class Metrics implements Counters, AutoCloseable {
                         .tags("plan", plan, "outcome", outcome.label())
                         .register(registry));
               }
-              for (Rule rule : Rule.values()) {
+              for (RuleDefinition rule : policy.rules()) {
                 findings.put(
                     rule.name(),
                     Counter.builder("jobgate.findings")

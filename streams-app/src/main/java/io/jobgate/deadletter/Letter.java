@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.protobuf.Message;
 import io.jobgate.codec.PayloadText;
+import io.jobgate.codec.RecordKeys;
 import io.jobgate.codec.Texts;
 import io.jobgate.kafka.PlanTopics;
 import io.jobgate.ledger.VersionOrder;
@@ -51,7 +52,8 @@ public record Letter(PlanTopics topics, ConsumerRecord<byte[], byte[]> record) {
 
   /** The job's id. If that cannot be read, the record's key is used instead. */
   public @Nullable String name() {
-    return jobId() != null ? jobId() : key();
+    String key = key();
+    return jobId() != null ? jobId() : key == null ? null : RecordKeys.unwrap(key).orElse(key);
   }
 
   public String message() {
@@ -96,11 +98,11 @@ public record Letter(PlanTopics topics, ConsumerRecord<byte[], byte[]> record) {
 
   /** An empty message of the type that the value should have been. */
   public Message prototype() {
-    if (isReference() && requireNonNullElse(key(), "").startsWith(MatrixPartKey.PREFIX)) {
+    if (isReference() && requireNonNullElse(name(), "").startsWith(MatrixPartKey.PREFIX)) {
       return TransitSet.getDefaultInstance();
     }
     return isReference()
-        ? ReferenceKey.parse(requireNonNullElse(key(), ""))
+        ? ReferenceKey.parse(requireNonNullElse(name(), ""))
             .map(key -> key.kind().prototype())
             .orElse(Job.getDefaultInstance())
         : Job.getDefaultInstance();

@@ -112,7 +112,7 @@ final class LedgerProcessor implements Processor<byte[], Output.LedgerEvent, byt
       jobId = version.jobId();
       decision = ledger.submit(version, input);
     } else if (event.hasCancelledId()) {
-      jobId = event.getCancelledId();
+      jobId = ledger.jobIdIn(event.getCancelledId());
       decision = ledger.cancel(jobId, input);
     } else {
       decision = ledger.change(event.getReference(), input);

@@ -49,7 +49,7 @@ final class PublishAtOnce implements IntakeProcessor.Next {
         new RecordHeader(
             LetterHeaders.CANCELLATION,
             Origins.format(VersionOrder.of(input.source())).getBytes(UTF_8)));
-    forwarder.withdraw(outputs, jobId, headers);
+    forwarder.withdraw(outputs, JobChecker.unwrappedJobId(jobId), headers);
     forwarder.count(outputs, input.source(), Outcome.CANCELLED, Report.CLEAN);
   }
 }

@@ -3,6 +3,7 @@ package io.jobgate.cli;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jobgate.examples.solver.Solver;
 import io.jobgate.host.Ports;
 import io.jobgate.testing.Checkout;
 import io.jobgate.testing.Child;
@@ -26,6 +27,10 @@ class TutorialIT {
   private static final Pattern LETTER_ID = Pattern.compile("\\b\\d+-\\d+\\b *");
   private static final String JOBGATE =
       "jobgate() { \"$JAVA\" -XX:TieredStopAtLevel=1 -jar \"$JAR\" \"$@\"; }; ";
+
+  /** The script itself would run Maven within this build. */
+  private static final String SOLVE =
+      "\"$JAVA\" -XX:TieredStopAtLevel=1 -cp \"$EXAMPLES\" " + Solver.class.getName();
 
   @TempDir Path directory;
 
@@ -61,10 +66,16 @@ class TutorialIT {
   private String run(String command, int port) {
     var environment =
         Map.of(
-            "JAVA", Child.java(),
-            "JAR", Child.jar().toString(),
-            "JOBGATE_BOOTSTRAP_SERVER", "127.0.0.1:" + port);
-    String script = JOBGATE + command.replace("./jobgate", "jobgate");
+            "JAVA",
+            Child.java(),
+            "EXAMPLES",
+            System.getProperty("java.class.path"),
+            "JAR",
+            Child.jar().toString(),
+            "JOBGATE_BOOTSTRAP_SERVER",
+            "127.0.0.1:" + port);
+    String script =
+        JOBGATE + command.replace("./jobgate", "jobgate").replace("examples/solve", SOLVE);
     try (Child shell = Child.start(directory, environment, List.of("sh", "-c", script))) {
       return shell.succeeded();
     }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.TextFormat;
+import com.google.protobuf.UnknownFieldSet;
 import io.jobgate.check.Admission;
 import io.jobgate.check.JobChecker;
 import io.jobgate.check.ReferenceChecker;
@@ -16,6 +17,7 @@ import io.jobgate.codec.Json;
 import io.jobgate.codec.MessageReader;
 import io.jobgate.codec.Payload;
 import io.jobgate.codec.PayloadText;
+import io.jobgate.codec.RecordKeys;
 import io.jobgate.deadletter.Input;
 import io.jobgate.deadletter.Letter;
 import io.jobgate.deadletter.LetterHeaders;
@@ -38,10 +40,15 @@ import io.jobgate.ledger.VersionOrder;
 import io.jobgate.ndd.Job;
 import io.jobgate.ndd.Model;
 import io.jobgate.ndd.SolveRequest;
+import io.jobgate.ndd.TransitSet;
+import io.jobgate.plan.MatrixParts;
 import io.jobgate.plan.Plan;
+import io.jobgate.plan.ReferenceData;
 import io.jobgate.plan.ReferenceKey;
 import io.jobgate.plan.ReferenceKind;
 import io.jobgate.rules.job.JobRules;
+import io.jobgate.rules.plan.Bookings;
+import io.jobgate.rules.plan.PlanFindings;
 import io.jobgate.rules.plan.ReferenceRules;
 import io.jobgate.rules.plan.TaskOwners;
 import io.jobgate.stored.VersionPosition;
@@ -55,6 +62,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -71,11 +79,12 @@ enum Target {
   BINARY,
   JSON,
   TEXT,
+  WRAPPERS,
   FILES,
   REFERENCE,
   HEADERS;
 
-  private static final JobChecker GATE =
+  private static final JobChecker CHECKER =
       new JobChecker(
           Policy.DEFAULT,
           (frame, topic, expected, findings) ->
@@ -113,6 +122,14 @@ enum Target {
       case BINARY -> job(Payload.of(data));
       case JSON -> job(new Payload(data, "application/json", null));
       case TEXT -> job(new Payload(data, "text/x-protobuf", null));
+      case WRAPPERS -> {
+        job(Payload.of(data));
+        job(
+            Payload.of(
+                inEvent("data_base64", '"' + Base64.getEncoder().encodeToString(data) + '"')));
+        RecordKeys.unwrap(new String(data, UTF_8))
+            .ifPresent(key -> assertThat(new String(key.getBytes(UTF_8), UTF_8)).isEqualTo(key));
+      }
       case FILES -> file(data);
       case REFERENCE -> reference(data);
       case HEADERS -> headers(data);
@@ -144,29 +161,57 @@ enum Target {
           jobs.stream()
               .map(job -> TextFormat.printer().printToString(job).getBytes(UTF_8))
               .toList();
+      case WRAPPERS -> wrapped(jobs.get(0));
       case FILES -> files(jobs.subList(0, 2));
       case REFERENCE ->
-          Stream.of(ReferenceKind.values())
-              .flatMap(
-                  kind ->
-                      kind.entriesOf(MODEL).stream()
-                          .flatMap(
-                              entry ->
-                                  Stream.of(
-                                          entry.toByteString(),
-                                          ByteString.copyFromUtf8(Json.pretty(entry)))
-                                      .map(
-                                          value ->
-                                              ByteString.copyFromUtf8(
-                                                      ReferenceKey.of(kind, entry) + "|")
-                                                  .concat(value)
-                                                  .toByteArray())))
+          Stream.concat(
+                  Stream.of(
+                      ("matrixPart/v/0/minutes|" + MODEL.getTransitGenerators(0).getTransitSet())
+                          .getBytes(UTF_8)),
+                  Stream.of(ReferenceKind.values())
+                      .flatMap(
+                          kind ->
+                              kind.entriesOf(MODEL).stream()
+                                  .flatMap(
+                                      entry ->
+                                          Stream.of(
+                                                  entry.toByteString(),
+                                                  ByteString.copyFromUtf8(Json.pretty(entry)))
+                                              .map(
+                                                  value ->
+                                                      ByteString.copyFromUtf8(
+                                                              ReferenceKey.of(kind, entry) + "|")
+                                                          .concat(value)
+                                                          .toByteArray()))))
               .toList();
       case HEADERS ->
           List.of(
               "1:7:8000|2|application/json; charset=utf-8|[{\"code\":\"X\",\"path\":\"a[0]\"}]|1|7|8000|X"
                   .getBytes(UTF_8));
     };
+  }
+
+  private static List<byte[]> wrapped(Job job) {
+    String json = Json.line(Json.message(job));
+    String base64 = '"' + Base64.getEncoder().encodeToString(job.toByteArray()) + '"';
+    return Stream.concat(
+            Stream.of(inEvent("data", json), inEvent("data_base64", base64)),
+            Stream.of(
+                    "{'schema':{'type':'struct'},'payload':" + json + "}",
+                    "{'schema':{'type':'bytes'},'payload':" + base64 + "}",
+                    "{'schema':null,'payload':'id: 1'}",
+                    "{'op':'c','before':null,'after':" + json + "}",
+                    "{'records':[]}",
+                    "{'id':{'0':'a'},'penalty':{'0':1}}",
+                    "{'modelID':'m'}",
+                    "'key'",
+                    json.replace("attributes", "attributesList"))
+                .map(text -> Jobs.json(text).getBytes(UTF_8)))
+        .toList();
+  }
+
+  private static byte[] inEvent(String key, String data) {
+    return (Jobs.json("{'specversion':'1.0','id':'e','" + key + "':") + data + "}").getBytes(UTF_8);
   }
 
   private static List<byte[]> files(List<Job> jobs) throws IOException {
@@ -187,6 +232,18 @@ enum Target {
         delimited.toByteArray(),
         zipped.toByteArray(),
         model.toByteArray(),
+        ByteString.copyFromUtf8("\n\020ndd-cmibu6krtqja\020\0")
+            .concat(
+                UnknownFieldSet.newBuilder()
+                    .addField(
+                        3,
+                        UnknownFieldSet.Field.newBuilder()
+                            .addLengthDelimited(
+                                SolveRequest.newBuilder().setModel(model).build().toByteString())
+                            .build())
+                    .build()
+                    .toByteString())
+            .toByteArray(),
         Json.line(Json.message(SolveRequest.newBuilder().setModel(model).build())).getBytes(UTF_8),
         TextFormat.printer().printToString(model).getBytes(UTF_8));
   }
@@ -206,8 +263,8 @@ enum Target {
   }
 
   private static void verdict(Payload payload, Plan plan) throws IOException {
-    Admission admission = GATE.admit(payload);
-    Verdict verdict = GATE.assess(admission, plan, TaskOwners.NONE, null);
+    Admission admission = CHECKER.admit(payload);
+    Verdict verdict = CHECKER.assess(admission, plan, TaskOwners.NONE, null);
     explains(verdict.report());
     assertThat(verdict.report().errorCodes().isEmpty())
         .isEqualTo(verdict instanceof Verdict.Accepted);
@@ -215,7 +272,7 @@ enum Target {
     if (verdict instanceof Verdict.Accepted accepted) {
       // What the ledger stores must pass again, and be what a solver reads.
       ByteString stored = ((Admission.Admitted) admission).binary();
-      assertThat(GATE.readmit(stored, List.of())).isInstanceOf(Admission.Admitted.class);
+      assertThat(CHECKER.readmit(stored, List.of())).isInstanceOf(Admission.Admitted.class);
       assertThat(ValidatedJob.parseFrom(accepted.validated().toByteArray()).getJob())
           .isEqualTo(StoredCodec.job(stored));
     }
@@ -250,6 +307,11 @@ enum Target {
                         assertThat(model.lines().applyAsLong(finding.getPath())).isNotNegative());
             if (!model.findings().hasErrors()) {
               Plan.of(model.model()).fleet();
+              ReferenceData plan = ReferenceData.of(model.model());
+              assertThat(
+                      Bookings.of(plan, 0)
+                          .addTo(PlanFindings.ofLive(plan, Policy.DEFAULT), Policy.DEFAULT))
+                  .noneMatch(each -> each.finding().getFix().isBlank());
             }
           }
 
@@ -266,7 +328,8 @@ enum Target {
   private static void reference(byte[] data) throws IOException {
     String[] keyAndValue = new String(data, ISO_8859_1).split("\\|", 2);
     ReferenceChecker.Result result =
-        GATE.references()
+        CHECKER
+            .references()
             .admit(
                 keyAndValue[0].getBytes(ISO_8859_1),
                 keyAndValue.length == 1 ? null : Payload.of(keyAndValue[1].getBytes(ISO_8859_1)));
@@ -283,8 +346,12 @@ enum Target {
                   .frequency("TWICE_A_WEEK")
                   .bytes()),
           plan);
-    } else {
-      explains(((ReferenceChecker.Invalid) result).report());
+    } else if (result instanceof ReferenceChecker.Invalid invalid) {
+      explains(invalid.report());
+    } else if (result instanceof ReferenceChecker.Part part && part.binary() != null) {
+      TransitSet pairs = TransitSet.parseFrom(part.binary());
+      assertThat(MatrixParts.unpack(MatrixParts.pack(pairs)).getTransitsCount())
+          .isEqualTo(pairs.getTransitsCount());
     }
   }
 

@@ -16,8 +16,10 @@ import io.jobgate.rules.job.JobRules;
 import io.jobgate.rules.job.Relation;
 import io.jobgate.rules.job.TaskRole;
 import io.jobgate.rules.job.TaskRules;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Plan rules that depend on what each dimension is: time, a load, and its allowed lateness. */
@@ -26,6 +28,8 @@ final class DimensionRules {
   private static final float LOSES_WHOLE_UNITS = 1 << 24;
 
   private static final double BALANCE = 1e-6;
+
+  private static final Pattern NOT_A_LETTER_OR_DIGIT = Pattern.compile("[^\\p{L}\\p{N}]");
 
   private DimensionRules() {}
 
@@ -53,6 +57,12 @@ final class DimensionRules {
     if (isTime && !id.equals(JobRules.TIME)) {
       TaskRules.checkServiceTime(attribute, role, index, findings);
     }
+    if (!dimensions.isKnown() && !isTime && looksLikeTime(id)) {
+      findings.add(
+          Rule.DIMENSION_LOOKS_LIKE_TIME,
+          role.attributePath(index) + ".dimensionId",
+          quote(id) + " is not \"time\", so it counts as a load, and its windows are dropped");
+    }
     for (int i = 0; i < attribute.getWindowsCount(); i++) {
       Window window = attribute.getWindows(i);
       if (isTime && window.getStart() < 0) {
@@ -75,6 +85,18 @@ final class DimensionRules {
             "lateness costs " + number(window.getTardyCostCoef()) + ", but none is allowed");
       }
     }
+  }
+
+  private static boolean looksLikeTime(String id) {
+    // Most ids are ruled out by their first letter, which spares normalising them.
+    char first = id.charAt(0);
+    boolean isOtherLetter =
+        first < 128 && Character.isLetter(first) && first != 't' && first != 'T';
+    return !isOtherLetter
+        && NOT_A_LETTER_OR_DIGIT
+            .matcher(Normalizer.normalize(id, Normalizer.Form.NFKC))
+            .replaceAll("")
+            .equalsIgnoreCase(JobRules.TIME);
   }
 
   private static void checkOrder(Job job, Demands demands, Unit unit, Findings findings) {

@@ -82,7 +82,10 @@ final class GeocodeFindings {
         boolean isSwapped =
             Math.abs(geocode.getLongitude()) <= 90
                 && GreatCircle.kilometres(
-                        centre, point(geocode.getLongitude(), geocode.getLatitude()))
+                        centre,
+                        point(
+                            /* latitude= */ geocode.getLongitude(),
+                            /* longitude= */ geocode.getLatitude()))
                     <= farthest;
         findings.add(
             keyOf(location),

@@ -109,6 +109,10 @@ class PlanRulesTest {
             "DROPOFF_BEFORE_PICKUP dropoffTask",
             "closes at 599"),
         arguments(
+            job().dropoff(quantity("Ｔｉ_me", 1), quantity("times", 1), quantity("time2", 1)),
+            "DIMENSION_LOOKS_LIKE_TIME " + FIRST + ".dimensionId",
+            "counts as a load"),
+        arguments(
             job().dropoff(windows(window(-1, 600))),
             "WINDOW_NEGATIVE " + FIRST + ".windows[0].start",
             "-1"),
@@ -160,7 +164,9 @@ class PlanRulesTest {
     Verdict verdict =
         Plans.verdict(
             job,
-            finding.matches("(LOCATION_CLOSED|.*UNREACHABLE|EXCEEDS_DISTANCE) .*") ? TRAVEL : PLAN);
+            finding.matches("(LOCATION_CLOSED|.*UNREACHABLE|EXCEEDS_DISTANCE) .*")
+                ? TRAVEL
+                : finding.startsWith("DIMENSION_LOOKS") ? model() : PLAN);
     assertThat(Jobs.codesAndPaths(verdict.report())).containsExactly(finding);
     Finding found = verdict.report().findings().get(0);
     assertThat(found.getMessage() + found.getFix()).contains(words);

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import io.jobgate.cli.output.Logs;
 import io.jobgate.codec.Texts;
 import io.jobgate.finding.Failure;
+import io.jobgate.finding.OwnRules;
 import io.jobgate.finding.Policy;
 import io.jobgate.kafka.Cluster;
 import io.jobgate.kafka.PlanTopics;
 import io.jobgate.registry.RegistrySettings;
+import io.jobgate.rules.own.RulesFile;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -74,6 +76,13 @@ public final class CommonOptions {
   List<String> rules = new ArrayList<>();
 
   @Option(
+      names = "--rules-file",
+      order = LAST + 4,
+      paramLabel = "FILE",
+      description = "Your own job rules, in YAML and CEL.")
+  @Nullable Path rulesFile;
+
+  @Option(
       names = "--output",
       order = LAST + 5,
       paramLabel = "FORMAT",
@@ -96,9 +105,15 @@ public final class CommonOptions {
 
   private @Nullable Map<String, String> properties;
 
+  private @Nullable Policy policy;
+
+  /** Read once, as the rules file may be a pipe. */
   public Policy policy() {
     try {
-      return Policy.parse(rules);
+      if (policy == null) {
+        policy = Policy.parse(rules, rulesFile == null ? OwnRules.NONE : RulesFile.read(rulesFile));
+      }
+      return policy;
     } catch (IllegalArgumentException e) {
       throw new Failure("--rule: " + e.getMessage(), e);
     }

@@ -28,7 +28,7 @@ abstract class DeadLetterCommand extends BaseCommand {
     ToIntFunction<DeadLetterQueries> work = prepare(terminal);
     Cluster cluster = cluster();
     try (Admin admin = cluster.connect();
-        var queries = new DeadLetterQueries(cluster, admin, options.plan())) {
+        var queries = new DeadLetterQueries(cluster, admin, options.plan(), options.policy())) {
       queries.catchUp();
       return work.applyAsInt(queries);
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.jobgate.deadletter.Letter;
 import io.jobgate.deadletter.LetterId;
 import io.jobgate.finding.Failure;
+import io.jobgate.finding.Policy;
 import io.jobgate.kafka.Cluster;
 import io.jobgate.kafka.PlanTopics;
 import io.jobgate.kafka.RecordFetcher;
@@ -38,6 +39,7 @@ public final class DeadLetterQueries implements AutoCloseable {
 
   private final Cluster cluster;
   private final PlanTopics topics;
+  private final Policy policy;
   private final boolean hasStateTopic;
   private final TopicReader reader;
   private final RecordFetcher letterFetcher;
@@ -48,7 +50,8 @@ public final class DeadLetterQueries implements AutoCloseable {
   private @Nullable Failure unreadable;
 
   /** It is empty until {@link #catchUp} is called. */
-  public DeadLetterQueries(Cluster cluster, Admin admin, PlanTopics topics) {
+  public DeadLetterQueries(Cluster cluster, Admin admin, PlanTopics topics, Policy policy) {
+    this.policy = policy;
     this.cluster = cluster;
     this.topics = topics;
     hasStateTopic = TopicAdmin.exists(cluster, admin, topics.state());
@@ -91,11 +94,29 @@ public final class DeadLetterQueries implements AutoCloseable {
   }
 
   public synchronized Summary summarize(LetterFilter filter) {
+    requireKnownCodes(filter);
     return view.letters.summarize(filter);
   }
 
   public synchronized Selection select(LetterFilter filter) {
+    requireKnownCodes(filter);
     return new Selection(view.letters.select(filter));
+  }
+
+  /**
+   * A mistyped code must not look like one without letters. An own code needs no rules file once a
+   * letter has it.
+   */
+  private void requireKnownCodes(LetterFilter filter) {
+    try {
+      filter.codes().stream().filter(code -> !view.letters.hasCode(code)).forEach(policy::named);
+    } catch (IllegalArgumentException e) {
+      throw Failure.mistake(String.valueOf(e.getMessage()));
+    }
+  }
+
+  public Policy policy() {
+    return policy;
   }
 
   /** The finding of the group's example letter that has the group's cause. */

@@ -3,7 +3,6 @@ package io.jobgate.deadletter.query;
 import static io.jobgate.finding.MessageText.quote;
 
 import io.jobgate.finding.Failure;
-import io.jobgate.finding.Rule;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -14,6 +13,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.time.format.ResolverStyle;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -47,7 +47,9 @@ public record LetterFilter(
       @Nullable String until) {
     return new LetterFilter(
         states.stream().flatMap(LetterFilter::states).collect(Collectors.toSet()),
-        codes.stream().map(LetterFilter::code).collect(Collectors.toSet()),
+        codes.stream()
+            .map(code -> code.strip().toUpperCase(Locale.ROOT))
+            .collect(Collectors.toSet()),
         field,
         job,
         since == null ? null : time(since),
@@ -82,14 +84,6 @@ public record LetterFilter(
           quote(name) + " is no state; use open, held, replayed, dismissed, resolved or all");
     }
     return named.stream();
-  }
-
-  private static String code(String text) {
-    try {
-      return Rule.named(text).name();
-    } catch (IllegalArgumentException e) {
-      throw Failure.mistake(String.valueOf(e.getMessage()));
-    }
   }
 
   private static Instant time(String text) {

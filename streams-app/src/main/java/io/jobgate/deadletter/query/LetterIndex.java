@@ -96,6 +96,13 @@ public final class LetterIndex implements AutoCloseable {
         .toList();
   }
 
+  boolean hasCode(String code) {
+    return IntStream.range(0, causes.size())
+        .mapToObj(causes::get)
+        .flatMap(List::stream)
+        .anyMatch(cause -> cause.code().equals(code));
+  }
+
   LetterState stateOf(Letter letter) {
     return stateOf(
         letter.id().pack(),

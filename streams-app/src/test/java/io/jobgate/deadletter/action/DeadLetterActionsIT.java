@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jobgate.deadletter.query.DeadLetterQueries;
 import io.jobgate.deadletter.query.LetterFilter;
+import io.jobgate.finding.Policy;
 import io.jobgate.testing.Cli;
 import io.jobgate.testing.Kafka;
 import io.jobgate.testing.TestPlan;
@@ -28,7 +29,8 @@ class DeadLetterActionsIT {
     var seconds = new AtomicLong();
     InstantSource oneSecondALetter = () -> Instant.ofEpochSecond(seconds.incrementAndGet());
 
-    try (var queries = new DeadLetterQueries(plan.cluster, plan.admin, plan.topics)) {
+    try (var queries =
+        new DeadLetterQueries(plan.cluster, plan.admin, plan.topics, Policy.DEFAULT)) {
       queries.catchUp();
       new DeadLetterActions(queries, oneSecondALetter)
           .replay(queries.select(LetterFilter.ALL), Replay.AS_THEY_ARE);
