@@ -42,13 +42,18 @@ final class JobTransitions {
     this.outputs = outputs;
   }
 
+  /** {@code owned} are the task ids of the version before. */
   List<String> publish(
-      Job job, @Nullable JobEntry before, JobEntry.Builder next, byte[] validated) {
+      Job job,
+      @Nullable JobEntry before,
+      List<String> owned,
+      JobEntry.Builder next,
+      byte[] validated) {
     JobEntry entry = next.setPublishedDigest(digest(validated)).build();
     if (Objects.equals(entry, before)) {
       return List.of();
     }
-    List<String> freed = moveTaskIds(job.getId(), before, TaskIndex.idsOf(job));
+    List<String> freed = moveTaskIds(job.getId(), owned, TaskIndex.idsOf(job));
     effects.publish(job.getId(), validated, entry.getSourceRecord());
     record(job.getId(), before, entry);
     return freed;
@@ -151,11 +156,10 @@ final class JobTransitions {
     if (before != null && before.hasPublishedDigest()) {
       effects.withdraw(id, sourceRecord);
     }
-    return moveTaskIds(id, before, List.of());
+    return moveTaskIds(id, TaskIndex.ownedBy(before), List.of());
   }
 
-  private List<String> moveTaskIds(String id, @Nullable JobEntry before, List<String> wanted) {
-    List<String> owned = TaskIndex.ownedBy(before);
+  private List<String> moveTaskIds(String id, List<String> owned, List<String> wanted) {
     for (String taskId : wanted) {
       if (!owned.contains(taskId)) {
         tasks.claim(taskId, id);

@@ -91,6 +91,7 @@ public final class Ledger {
             queues,
             progress,
             this::recheck,
+            this::recheckScanned,
             entry -> {
               if (entry.value().hasReference()) {
                 records.restate(entry.value().getReference());
@@ -132,11 +133,11 @@ public final class Ledger {
             .setJob(version.binary())
             .setSourceRecord(input.sourceRecord());
     JobChecker.textWarnings(version.findings().report()).forEach(next::addTextWarnings);
-    Verdict verdict = assess(version, input.sourceRecord());
-    if (current != null
-        && current.hasPublishedDigest()
-        && (current.getJob().equals(version.binary())
-            || StoredCodec.job(current.getJob()).equals(job))) {
+    Job published =
+        current != null && current.hasPublishedDigest() ? StoredCodec.job(current.getJob()) : null;
+    List<String> owned = published == null ? List.of() : TaskIndex.idsOf(published);
+    Verdict verdict = assess(version, input.sourceRecord(), owned);
+    if (current != null && job.equals(published)) {
       transitions.record(
           job.getId(),
           current,
@@ -149,7 +150,7 @@ public final class Ledger {
     if (verdict instanceof Verdict.Rejected) {
       return Decision.of(Outcome.REJECTED, verdict);
     }
-    applyVerdict(job, current, next, verdict);
+    applyVerdict(job, current, owned, next, verdict);
     // Accepting a new job, the usual case, changes no other part of the progress.
     if (current != null
         || !(verdict instanceof Verdict.Accepted)
@@ -226,7 +227,10 @@ public final class Ledger {
    * held.
    */
   private void recheck(String jobId) {
-    JobEntry entry = store.job(jobId);
+    recheck(store.job(jobId));
+  }
+
+  private void recheck(@Nullable JobEntry entry) {
     if (entry == null || entry.hasCancelledAt()) {
       return;
     }
@@ -235,15 +239,24 @@ public final class Ledger {
         admission instanceof Admission.Admitted admitted
             ? admitted.job()
             : StoredCodec.job(entry.getJob());
-    applyVerdict(job, entry, entry.toBuilder(), assess(admission, entry.getSourceRecord()));
+    List<String> owned = entry.hasPublishedDigest() ? TaskIndex.idsOf(job) : List.of();
+    applyVerdict(
+        job, entry, owned, entry.toBuilder(), assess(admission, entry.getSourceRecord(), owned));
   }
 
-  private Verdict assess(Admission admission, SourceRecord sourceRecord) {
+  /** One job's re-check can change only held jobs, so only those are looked up again. */
+  private void recheckScanned(LedgerStore.Found job) {
+    JobEntry scanned = job.value().getJob();
+    recheck(scanned.hasHold() ? store.job(job.name()) : scanned);
+  }
+
+  /** {@code owned} are the task ids that the job has already, which need no look-up. */
+  private Verdict assess(Admission admission, SourceRecord sourceRecord, List<String> owned) {
     // Read before the rules run, so that a failing store is never taken for a bug in a rule.
     Map<String, String> owners = new HashMap<>(4);
     if (admission instanceof Admission.Admitted admitted) {
       for (String taskId : TaskIndex.idsOf(admitted.job())) {
-        String owner = tasks.ownerOf(taskId, admitted.jobId());
+        String owner = owned.contains(taskId) ? null : tasks.ownerOf(taskId, admitted.jobId());
         if (owner != null) {
           owners.put(taskId, owner);
         }
@@ -259,14 +272,22 @@ public final class Ledger {
   }
 
   private void applyVerdict(
-      Job job, @Nullable JobEntry before, JobEntry.Builder next, Verdict verdict) {
+      Job job,
+      @Nullable JobEntry before,
+      List<String> owned,
+      JobEntry.Builder next,
+      Verdict verdict) {
     List<String> freed =
         verdict instanceof Verdict.Accepted accepted
-            ? transitions.publish(job, before, next, accepted.encoded())
+            ? transitions.publish(job, before, owned, next, accepted.encoded())
             : transitions.hold(job, before, next, verdict.report(), now());
     handOver(freed);
     if (verdict instanceof Verdict.Accepted) {
-      TaskIndex.idsOf(job).forEach(taskId -> rechecks.wantWake(Waits.ownerOf(taskId)));
+      for (String taskId : TaskIndex.idsOf(job)) {
+        if (!owned.contains(taskId)) {
+          rechecks.wantWake(Waits.ownerOf(taskId));
+        }
+      }
     }
   }
 

@@ -32,6 +32,7 @@ final class Rechecks {
   private final WaitQueues queues;
   private final Progress.Builder progress;
   private final Consumer<String> recheck;
+  private final Consumer<LedgerStore.Found> recheckScanned;
   private final Consumer<LedgerStore.Found> restate;
 
   /** The wakes under way, which take turns. A copy of what is stored, to spare scans. */
@@ -44,6 +45,7 @@ final class Rechecks {
       WaitQueues queues,
       Progress.Builder progress,
       Consumer<String> recheck,
+      Consumer<LedgerStore.Found> recheckScanned,
       Consumer<LedgerStore.Found> restate,
       long now) {
     this.restate = restate;
@@ -51,6 +53,7 @@ final class Rechecks {
     this.queues = queues;
     this.progress = progress;
     this.recheck = recheck;
+    this.recheckScanned = recheckScanned;
     store.forEachWake(wakes::add);
     // A restart may have interrupted a bulk load of reference data.
     lastReferenceAt = now;
@@ -149,9 +152,6 @@ final class Rechecks {
     if (progress.getRewriting()) {
       entries.forEach(restate);
     }
-    // Look each job up again, since one job's re-check may change another's entry.
-    entries.stream()
-        .filter(entry -> entry.value().hasJob())
-        .forEach(job -> recheck.accept(job.name()));
+    entries.stream().filter(entry -> entry.value().hasJob()).forEach(recheckScanned);
   }
 }
