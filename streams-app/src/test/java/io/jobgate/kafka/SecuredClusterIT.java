@@ -152,11 +152,25 @@ class SecuredClusterIT {
       plan.run("reference", "load", Checkout.file("examples/data/plan.json").toString())
           .succeeded();
       plan.run("reference", "delete", "location/school").succeeded();
+      // The second load replaces the first, whose parts the pipeline then removes.
+      String large =
+          Jobs.json(
+              "{"
+                  + Plans.generators(
+                      Plans.generator(
+                          "spare",
+                          Collections.nCopies(50_000, "depot bakery 5").toArray(String[]::new)))
+                  + "}");
+      plan.pipe(large, "reference", "load", "-").succeeded();
+      plan.pipe(large, "reference", "load", "-").succeeded();
       plan.send(job("kept").at("bakery"), job("gone").at("bakery"), "garbage");
       plan.run("cancel", "gone").succeeded();
 
       plan.environment().put("JOBGATE_KAFKA_CONFIG", login(plan, "operator", ""));
       assertThat(plan.run("export").succeeded().out()).contains("kept").doesNotContain("gone");
+      plan.run("reference", "check").succeeded();
+      assertThat(plan.run("reference", "delete", "--dry-run", "location/bakery").succeeded().out())
+          .contains("1 job would be withdrawn");
       assertThat(plan.run("dlq", "replay", "--yes").succeeded().out())
           .startsWith("replayed 1 letter");
 
