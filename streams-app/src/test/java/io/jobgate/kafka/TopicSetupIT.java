@@ -105,6 +105,8 @@ class TopicSetupIT {
           .filteredOn(line -> line.contains("not on this tier"))
           .satisfiesExactlyInAnyOrder(
               line -> assertThat(line).contains("managed.jobs.validated", "delete.retention.ms"),
+              line ->
+                  assertThat(line).contains("managed.reference.validated", "delete.retention.ms"),
               line -> assertThat(line).contains("-changelog", "delete.retention.ms"),
               line -> assertThat(line).contains("-repartition", "segment.bytes"));
     }
