@@ -116,10 +116,10 @@ final class JobTransitions {
   }
 
   /** Writes a stored job's state record again, for a state topic that may not have it. */
-  void restate(LedgerStore.Found entry) {
-    JobState state = entry.value().hasJob() ? stateOf(entry.value().getJob()) : null;
+  void restate(String id, @Nullable JobEntry entry) {
+    JobState state = stateOf(entry);
     if (state != null) {
-      state(entry.name(), state);
+      state(id, state);
     }
   }
 

@@ -90,13 +90,14 @@ public final class Ledger {
             store,
             queues,
             progress,
+            plan.travel(),
             this::recheck,
             this::recheckScanned,
             entry -> {
               if (entry.value().hasReference()) {
                 records.restate(entry.value().getReference());
               } else {
-                transitions.restate(entry);
+                transitions.restate(entry.name(), store.job(entry.name()));
               }
             },
             now());
@@ -111,7 +112,10 @@ public final class Ledger {
     boolean hasNewReferenceOutput =
         !setup.referenceOutput().isEmpty()
             && !setup.referenceOutput().equals(progress.getReferenceOutput());
-    if (saved != null && (hasNewReferenceOutput || !outputs.equals(progress.getOutputs()))) {
+    // A rewrite that another release began starts over, as its order of entries may differ.
+    boolean hasOldRewrite = progress.getRewriting() && !rules.equals(progress.getRules());
+    if (saved != null
+        && (hasNewReferenceOutput || hasOldRewrite || !outputs.equals(progress.getOutputs()))) {
       rechecks.wantRewrite(now());
     }
     progress.setRules(rules).setOutputs(outputs).setReferenceOutput(setup.referenceOutput());
@@ -137,7 +141,7 @@ public final class Ledger {
         current != null && current.hasPublishedDigest() ? StoredCodec.job(current.getJob()) : null;
     List<String> owned = published == null ? List.of() : TaskIndex.idsOf(published);
     Verdict verdict = assess(version, input.sourceRecord(), owned);
-    if (current != null && job.equals(published)) {
+    if (current != null && published != null && published.equals(job)) {
       transitions.record(
           job.getId(),
           current,

@@ -99,15 +99,14 @@ final class LedgerStore {
   }
 
   /**
-   * The jobs and, if asked, the reference entries after them. Keys start with the letter of their
-   * kind.
+   * The jobs and, if asked, the reference entries before them, since solvers can use no job without
+   * those. Keys start with the letter of their kind.
    */
   List<Found> entriesFrom(byte[] key, boolean withReferences, int most) {
-    return scan(
-        prefix,
-        key.length == 0 ? new byte[] {JOB} : key,
-        end(key(withReferences ? REFERENCE : JOB, NOTHING)),
-        most);
+    byte[] from = key.length > 0 ? key : new byte[] {(byte) (withReferences ? REFERENCE : JOB)};
+    char kind = (char) from[0];
+    List<Found> found = scan(prefix, from, end(key(kind, NOTHING)), most);
+    return found.isEmpty() && kind == REFERENCE ? entriesFrom(NOTHING, false, most) : found;
   }
 
   @Nullable String taskOwner(String taskId) {

@@ -32,6 +32,7 @@ final class MatrixLoads {
   static final Duration ABANDONED_AFTER = Duration.ofHours(1);
 
   private static final int REMOVALS_A_STEP = 20;
+  private static final String USE_NEW_VERSION = "send the whole matrix under a new version";
 
   private record LoadId(String generatorId, String version) {}
 
@@ -76,13 +77,7 @@ final class MatrixLoads {
       return current != null && current.getValue().equals(entry.getValue())
           ? new Decision(Outcome.UNCHANGED, Report.CLEAN, null)
           : Decision.rejected(
-              Report.of(
-                  Rule.REFERENCE_INVALID,
-                  "",
-                  "version "
-                      + quote(key.version())
-                      + " of the matrix is in use, so its parts cannot change",
-                  "send the whole matrix under a new version"));
+              Report.of(Rule.REFERENCE_INVALID, "", inUse(key.version()), USE_NEW_VERSION));
     }
     records.store(entry);
     records.publish(entry);
@@ -105,6 +100,10 @@ final class MatrixLoads {
   /** The generator that the manifest completes, or null after reporting why it does not. */
   @Nullable Generator join(MatrixManifest manifest, Findings findings) {
     Load load = loads.getOrDefault(idOf(manifest), new Load());
+    if (load.state == State.IN_USE) {
+      findings.add(Rule.REFERENCE_INVALID, "requestId", inUse(manifest.version()), USE_NEW_VERSION);
+      return null;
+    }
     List<MatrixPartKey> missing =
         manifest.keys().stream().filter(key -> !load.indexes.contains(key.index())).toList();
     if (!missing.isEmpty()) {
@@ -186,5 +185,9 @@ final class MatrixLoads {
 
   private static LoadId idOf(MatrixManifest manifest) {
     return new LoadId(manifest.declaration().getId(), manifest.version());
+  }
+
+  private static String inUse(String version) {
+    return "version " + quote(version) + " of the matrix is in use, so it cannot change";
   }
 }

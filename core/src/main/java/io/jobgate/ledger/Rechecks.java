@@ -3,6 +3,7 @@ package io.jobgate.ledger;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
+import io.jobgate.plan.Travel;
 import io.jobgate.stored.Cursor;
 import io.jobgate.stored.Progress;
 import java.time.Duration;
@@ -11,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
@@ -27,10 +29,12 @@ final class Rechecks {
 
   private static final int JOBS_A_STEP = 100;
   private static final int WAITERS_A_STEP = 40;
+  private static final int PATH_SEARCHES_A_STEP = 2;
 
   private final LedgerStore store;
   private final WaitQueues queues;
   private final Progress.Builder progress;
+  private final Travel travel;
   private final Consumer<String> recheck;
   private final Consumer<LedgerStore.Found> recheckScanned;
   private final Consumer<LedgerStore.Found> restate;
@@ -44,6 +48,7 @@ final class Rechecks {
       LedgerStore store,
       WaitQueues queues,
       Progress.Builder progress,
+      Travel travel,
       Consumer<String> recheck,
       Consumer<LedgerStore.Found> recheckScanned,
       Consumer<LedgerStore.Found> restate,
@@ -52,6 +57,7 @@ final class Rechecks {
     this.store = store;
     this.queues = queues;
     this.progress = progress;
+    this.travel = travel;
     this.recheck = recheck;
     this.recheckScanned = recheckScanned;
     store.forEachWake(wakes::add);
@@ -102,15 +108,22 @@ final class Rechecks {
   /** Does a bounded amount of what is due, and tells whether there was any. */
   boolean step(long now) {
     boolean woke = !wakes.isEmpty();
-    for (int left = WAITERS_A_STEP; left > 0 && !wakes.isEmpty(); ) {
-      left -= Math.max(1, wakeStep(wakes.iterator().next(), left));
+    BooleanSupplier maySearch = searchBudget();
+    for (int left = WAITERS_A_STEP; left > 0 && !wakes.isEmpty() && maySearch.getAsBoolean(); ) {
+      left -= Math.max(1, wakeStep(wakes.iterator().next(), left, maySearch));
     }
     boolean sweepIsDue =
         (progress.hasSweepWantedSince() || progress.hasSweepNext()) && !isLoadUnderWay(now);
     if (sweepIsDue) {
-      sweepStep();
+      sweepStep(searchBudget());
     }
     return woke || sweepIsDue;
+  }
+
+  /** Stays true until a step has had its share of searches for shortest paths. */
+  private BooleanSupplier searchBudget() {
+    long limit = travel.searches() + PATH_SEARCHES_A_STEP;
+    return () -> travel.searches() < limit;
   }
 
   private boolean isLoadUnderWay(long now) {
@@ -120,7 +133,7 @@ final class Rechecks {
   }
 
   /** Returns how many jobs it checked. */
-  private int wakeStep(String wait, int most) {
+  private int wakeStep(String wait, int most, BooleanSupplier maySearch) {
     Cursor cursor = requireNonNull(store.wake(wait));
     List<WaitQueues.Waiter> waiters = queues.from(wait, cursor.getNextTicket(), most);
     Cursor next =
@@ -132,11 +145,22 @@ final class Rechecks {
     if (next != null) {
       wakes.add(wait);
     }
-    waiters.forEach(waiter -> recheck.accept(waiter.jobId()));
-    return waiters.size();
+    int checked = 0;
+    while (checked < waiters.size() && maySearch.getAsBoolean()) {
+      recheck.accept(waiters.get(checked++).jobId());
+    }
+    if (checked < waiters.size()) {
+      // Those re-checks may have asked for this wake again.
+      boolean again = cursor.getAgain() || !Objects.equals(store.wake(wait), next);
+      store.putWake(
+          wait,
+          Cursor.newBuilder().setNextTicket(waiters.get(checked).ticket()).setAgain(again).build());
+      wakes.add(wait);
+    }
+    return checked;
   }
 
-  private void sweepStep() {
+  private void sweepStep(BooleanSupplier maySearch) {
     if (!progress.hasSweepNext()) {
       progress.clearSweepWantedSince();
     }
@@ -147,11 +171,17 @@ final class Rechecks {
       progress.clearSweepNext().clearRewriting();
       return;
     }
-    byte[] last = entries.get(entries.size() - 1).key();
+    int done = 0;
+    do {
+      LedgerStore.Found entry = entries.get(done++);
+      if (progress.getRewriting()) {
+        restate.accept(entry);
+      }
+      if (entry.value().hasJob()) {
+        recheckScanned.accept(entry);
+      }
+    } while (done < entries.size() && maySearch.getAsBoolean());
+    byte[] last = entries.get(done - 1).key();
     progress.setSweepNext(ByteString.copyFrom(Arrays.copyOf(last, last.length + 1)));
-    if (progress.getRewriting()) {
-      entries.forEach(restate);
-    }
-    entries.stream().filter(entry -> entry.value().hasJob()).forEach(recheckScanned);
   }
 }

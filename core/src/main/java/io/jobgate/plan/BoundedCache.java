@@ -2,6 +2,7 @@ package io.jobgate.plan;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BoundedCache<K, V> {
   private final Map<K, V> results = new ConcurrentHashMap<>();
+  private final LongAdder misses = new LongAdder();
   private final int most;
 
   BoundedCache() {
@@ -31,10 +33,15 @@ final class BoundedCache<K, V> {
       if (results.size() >= most) {
         results.clear();
       }
+      misses.increment();
       result = compute.apply(key);
       results.put(key, result);
     }
     return result;
+  }
+
+  long misses() {
+    return misses.sum();
   }
 
   void clear() {

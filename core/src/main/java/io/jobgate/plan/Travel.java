@@ -29,6 +29,11 @@ public final class Travel {
     trees.clear();
   }
 
+  /** How many searches for shortest paths there have been. Each can take milliseconds. */
+  public long searches() {
+    return trees.misses();
+  }
+
   /** False if no class's travel can be known. */
   public boolean hasPairs() {
     return withPairs > 0;

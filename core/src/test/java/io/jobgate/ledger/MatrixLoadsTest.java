@@ -156,4 +156,27 @@ class MatrixLoadsTest {
     fixture.load(Plans.locations("shed"));
     assertThat(fixture.ledger.isRechecking()).isTrue();
   }
+
+  @Test
+  void shouldRefuseAnotherCompletingRecordForTheVersionInUse() {
+    TransitGenerator fewer =
+        TransitGenerator.newBuilder().setId("m").setRequestId("jobgate-parts:a:1").build();
+
+    assertThat(fixture.change(KEY, fewer).report().headline()).contains("is in use");
+    assertThat(fixture.onceQuiet()).isEmpty();
+  }
+
+  @Test
+  void shouldFillANewSolversTopicBeforeItChecksTheJobs() {
+    IntStream.range(0, 300).forEach(i -> fixture.send(job("j" + i)));
+    Map<String, ByteString> before = new HashMap<>(fixture.references);
+    fixture.references.clear();
+    fixture.referenceOutput = "second";
+    fixture.restart();
+    fixture.now += Rechecks.QUIET.toMillis();
+
+    fixture.ledger.step();
+
+    assertThat(fixture.references).isEqualTo(before);
+  }
 }

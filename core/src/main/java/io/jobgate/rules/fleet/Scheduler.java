@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Works out one job's earliest schedules. */
@@ -84,8 +85,8 @@ final class Scheduler {
   }
 
   /**
-   * Shortest paths are costly, so it first tries what they cannot change: the hours alone, and the
-   * direct pairs.
+   * Shortest paths are costly. They are needed only if the job fails by the direct pairs, and would
+   * fit if travel took no time.
    */
   private boolean fits(
       Demand demand,
@@ -97,14 +98,15 @@ final class Scheduler {
         && demand.shortfall(shift, roster.timeCoef()) > 0) {
       return false;
     }
-    return new Drive(roster, shift, conditions, false).schedule(demand, vehicleId).miss() == null
-        || (plan.travel().hasPairs()
-            && new Drive(roster, shift, conditions, true).schedule(demand, vehicleId).miss()
-                == null);
+    Predicate<Legs> fitsBy =
+        legs ->
+            new Drive(roster, shift, conditions, legs).schedule(demand, vehicleId).miss() == null;
+    return fitsBy.test(Legs.DIRECT)
+        || (plan.travel().hasPairs() && fitsBy.test(Legs.FREE) && fitsBy.test(Legs.SHORTEST));
   }
 
   Schedule earliest(Candidate candidate, Shift shift, Set<Condition> conditions) {
-    return new Drive(candidate.roster(), shift, conditions, true)
+    return new Drive(candidate.roster(), shift, conditions, Legs.SHORTEST)
         .schedule(candidate.demand(), candidate.vehicleId());
   }
 
@@ -115,12 +117,19 @@ final class Scheduler {
     return from.hasLatitude() && to.hasLatitude() ? GreatCircle.kilometres(from, to) : 0;
   }
 
+  /** What a leg takes in a matrix: nothing, the pair's own value, or its shortest path. */
+  private enum Legs {
+    FREE,
+    DIRECT,
+    SHORTEST
+  }
+
   /** A vehicle on its way through one shift. */
   private final class Drive {
     private final Roster roster;
     private final Shift shift;
     private final Set<Condition> conditions;
-    private final boolean byShortestPaths;
+    private final Legs legs;
     private final List<Schedule.Stop> stops = new ArrayList<>(3);
     private final String startId;
     private String at;
@@ -128,11 +137,11 @@ final class Scheduler {
     private double distance;
     private Schedule.@Nullable Miss miss;
 
-    Drive(Roster roster, Shift shift, Set<Condition> conditions, boolean byShortestPaths) {
+    Drive(Roster roster, Shift shift, Set<Condition> conditions, Legs legs) {
       this.roster = roster;
       this.shift = shift;
       this.conditions = conditions;
-      this.byShortestPaths = byShortestPaths;
+      this.legs = legs;
       startId = requireNonNullElse(shift.startId(), locationIds.get(0));
       at = startId;
       time = conditions.contains(Condition.SHIFT_HOURS) ? shift.start() : Double.NEGATIVE_INFINITY;
@@ -168,21 +177,15 @@ final class Scheduler {
       double drive =
           conditions.contains(Condition.ROAD_ESTIMATES) && plan.travel().isByRoad(roster.time())
               ? estimate(locationId)
-              : leg(roster.time(), locationId, Condition.TRAVEL);
-      double length =
-          leg(
-              roster.distance(),
-              locationId,
-              conditions.contains(Condition.RANGE) ? Condition.RANGE : Condition.TRAVEL);
-      // Where UNREACHABLE is softened, a missing path must not come back as a distance.
-      if (Double.isInfinite(drive)
-          || (Double.isInfinite(length) && conditions.contains(Condition.TRAVEL))) {
+              : conditions.contains(Condition.TRAVEL) ? leg(roster.time(), locationId, legs) : 0;
+      double length = length(locationId);
+      if (Double.isInfinite(drive) || Double.isInfinite(length)) {
         miss =
             new Schedule.NoPath(
                 at, locationId, Double.isInfinite(drive) ? roster.time() : roster.distance());
         return false;
       }
-      distance += Double.isInfinite(length) ? 0 : length;
+      distance += length;
       double arrival = time + drive;
       time = arrival;
       waitFor(open, Schedule.Bound.OPENING_HOURS);
@@ -214,13 +217,25 @@ final class Scheduler {
       }
     }
 
-    /** Infinite if there is no path, and 0 if the travel is unknown or not asked for. */
-    private double leg(Layers layers, String toId, Condition neededFor) {
-      ShortestPaths paths = conditions.contains(neededFor) ? plan.travel().paths(layers) : null;
+    private double length(String toId) {
+      boolean needsPath = conditions.contains(Condition.TRAVEL);
+      boolean needsLength = conditions.contains(Condition.RANGE) && Double.isFinite(shift.range());
+      if (!needsLength
+          && (!needsPath || Double.isFinite(leg(roster.distance(), toId, Legs.DIRECT)))) {
+        return 0;
+      }
+      double length = leg(roster.distance(), toId, legs);
+      // Where UNREACHABLE is softened, a missing path must not come back as a distance.
+      return !needsPath && legs == Legs.SHORTEST && Double.isInfinite(length) ? 0 : length;
+    }
+
+    /** Infinite if there is no path, and 0 if the travel is unknown. */
+    private double leg(Layers layers, String toId, Legs by) {
+      ShortestPaths paths = by == Legs.FREE ? null : plan.travel().paths(layers);
       if (paths == null) {
         return 0;
       }
-      double amount = byShortestPaths ? paths.shortest(at, toId) : paths.direct(at, toId);
+      double amount = by == Legs.SHORTEST ? paths.shortest(at, toId) : paths.direct(at, toId);
       return Double.isInfinite(amount) ? amount : amount * layers.coef();
     }
 

@@ -3,12 +3,16 @@ package io.jobgate.rules.fleet;
 import io.jobgate.finding.Findings;
 import io.jobgate.finding.Level;
 import io.jobgate.ndd.Job;
+import io.jobgate.plan.Patterns;
 import io.jobgate.plan.Plan;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The rules on shifts, opening hours and travel, for the vehicles that can carry a job. */
 record ShiftRules(
@@ -19,8 +23,8 @@ record ShiftRules(
   }
 
   /**
-   * Returns the conditions that decide eligibility: all but the estimates and those that a softened
-   * rule lets every vehicle fail.
+   * Returns the conditions that decide eligibility: all but the estimates, and those that a
+   * softened rule gives up.
    */
   Set<Condition> check(Findings findings) {
     var faults = new ShiftFaults(job, plan, scheduler, candidates, findings);
@@ -34,7 +38,46 @@ record ShiftRules(
               return !findings.hasErrors();
             });
     met.remove(Condition.ROAD_ESTIMATES);
-    return met;
+    return findings.hasErrors() ? met : keepingADayPattern(met, findings);
+  }
+
+  /**
+   * A softened rule on opening hours or travel must not hold a job by taking its last day pattern.
+   */
+  private Set<Condition> keepingADayPattern(Set<Condition> met, Findings findings) {
+    List<Condition> softened =
+        Stream.of(Condition.OPENING_HOURS, Condition.TRAVEL, Condition.RANGE)
+            .filter(
+                condition ->
+                    met.contains(condition) && !findings.policy().isError(condition.rule()))
+            .toList();
+    Set<Condition> kept = new HashSet<>(met);
+    softened.forEach(kept::remove);
+    if (softened.isEmpty() || !hasDayPattern(kept)) {
+      return met;
+    }
+    for (Condition condition : softened) {
+      if (hasDayPattern(condition.addedTo(kept))) {
+        kept.add(condition);
+      } else {
+        findings.add(
+            condition.rule(),
+            "profile",
+            "every day pattern includes a day on which no vehicle meets this rule");
+      }
+    }
+    return kept;
+  }
+
+  private boolean hasDayPattern(Set<Condition> conditions) {
+    var days = new BitSet();
+    candidates.forEach(
+        each ->
+            scheduler.addWorkableDays(
+                each.demand(), each.vehicleId(), each.roster(), conditions, days));
+    Patterns visits =
+        Frequencies.visits(job.getProfile(), plan.calendar(), days.isEmpty() ? null : days);
+    return visits == null || visits.isPossible();
   }
 
   Optional<NearestMiss> nearestMiss(String code) {

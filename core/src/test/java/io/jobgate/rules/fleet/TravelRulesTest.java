@@ -155,4 +155,39 @@ class TravelRulesTest {
     assertThat(inHours.getFix()).contains("if they were in hours");
     assertThat(atNight.getFix()).isEqualTo(Rule.OUTSIDE_SHIFTS.fix());
   }
+
+  @Test
+  void shouldMeasureTheRangeAlongAPathWhenUnreachableIsSoftened() {
+    String end = "{'dimensionId':'km','windows':[" + window(0, 100) + "]}";
+    String shift = shift(480, 1020).replaceFirst("]}}$", "," + end + "]}}");
+    Model plan =
+        model(
+            DIMENSIONS.replace(
+                "'weekLength'",
+                "'distanceConfig':{'id':'km','measurementUnit':'KILOMETRES'},'weekLength'"),
+            vehicles(vehicle("van", 1, shift)),
+            classes(vehicleClass("van", "time m", "km far")),
+            generators(
+                MATRIX, generator("far", "depot a 60", "a shop 60", "shop a 60", "a depot 60")));
+
+    assertThat(codes(by(490), plan, "UNREACHABLE=warning"))
+        .containsExactly("EXCEEDS_DISTANCE", "UNREACHABLE");
+  }
+
+  @Test
+  void shouldNotLetASoftenedRuleTakeTheLastDayPattern() {
+    Model plan =
+        model(
+            "'dimensions':" + Plans.dimensions(2, 2, 0),
+            vehicles(vehicle("van", 1, shift(0, 600), shift(600, 1200))),
+            "'locations':[" + open("depot", 0, 1200) + "," + open("shop", 0, 500) + "]");
+    Jobs.Draft daily = job().with("profile", Jobs.custom("11"));
+
+    assertThat(codes(daily, plan)).containsExactly("NO_FEASIBLE_DAY_PATTERN");
+    assertThat(codes(daily, plan, "UNREACHABLE=warning"))
+        .containsExactly("NO_FEASIBLE_DAY_PATTERN");
+    assertThat(codes(daily, plan, "LOCATION_CLOSED=warning", "UNREACHABLE=warning"))
+        .containsExactly("LOCATION_CLOSED");
+    assertThat(codes(daily, plan, "LOCATION_CLOSED=off")).isEmpty();
+  }
 }
