@@ -2,6 +2,7 @@ package io.jobgate.ledger;
 
 import static io.jobgate.finding.MessageText.plural;
 import static io.jobgate.finding.MessageText.quote;
+import static java.util.Comparator.comparingLong;
 import static java.util.Objects.requireNonNull;
 
 import io.jobgate.finding.Findings;
@@ -14,13 +15,15 @@ import io.jobgate.plan.MatrixPartKey;
 import io.jobgate.plan.MatrixParts;
 import io.jobgate.rules.plan.ReferenceRules;
 import io.jobgate.stored.Reference;
+import io.jobgate.stored.VersionPosition;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,17 +39,26 @@ final class MatrixLoads {
 
   private record LoadId(String generatorId, String version) {}
 
-  /**
-   * One version of one generator's matrix. The offsets are those of its parts on the reference
-   * topic.
-   */
+  /** One version of one generator's matrix. */
   private static final class Load {
-    final NavigableSet<Integer> indexes = new TreeSet<>();
-    int partition;
-    long firstOffset = Long.MAX_VALUE;
-    long lastOffset;
+    /** Each part's position on the reference topic, by its index. */
+    final NavigableMap<Integer, VersionPosition> parts = new TreeMap<>();
+
     long lastSeenAt;
     State state = State.ARRIVING;
+
+    VersionPosition start() {
+      return Collections.min(parts.values(), comparingLong(VersionPosition::getOffset));
+    }
+
+    /** The timestamps must agree, because offsets start again when the topic is recreated. */
+    boolean endedBefore(VersionPosition other) {
+      return parts.values().stream()
+          .allMatch(
+              part ->
+                  part.getOffset() < other.getOffset()
+                      && part.getTimestamp() <= other.getTimestamp());
+    }
   }
 
   private enum State {
@@ -89,10 +101,7 @@ final class MatrixLoads {
   void track(MatrixPartKey key, Reference part, long now) {
     Load load =
         loads.computeIfAbsent(new LoadId(key.generatorId(), key.version()), id -> new Load());
-    load.indexes.add(key.index());
-    load.partition = part.getPosition().getPartition();
-    load.firstOffset = Math.min(load.firstOffset, part.getPosition().getOffset());
-    load.lastOffset = Math.max(load.lastOffset, part.getPosition().getOffset());
+    load.parts.put(key.index(), part.getPosition());
     load.lastSeenAt = now;
     load.state = State.ARRIVING;
   }
@@ -105,7 +114,7 @@ final class MatrixLoads {
       return null;
     }
     List<MatrixPartKey> missing =
-        manifest.keys().stream().filter(key -> !load.indexes.contains(key.index())).toList();
+        manifest.keys().stream().filter(key -> !load.parts.containsKey(key.index())).toList();
     if (!missing.isEmpty()) {
       findings.add(
           Rule.REFERENCE_INVALID,
@@ -131,18 +140,15 @@ final class MatrixLoads {
     return generator.orElse(null);
   }
 
-  /**
-   * Takes note of a generator's new record, at this offset. Without a manifest it is whole, or
-   * deleted.
-   */
-  void replace(String generatorId, @Nullable MatrixManifest manifest, long offset) {
+  /** Takes note of a generator's new record. Without a manifest it is whole, or deleted. */
+  void replace(String generatorId, @Nullable MatrixManifest manifest, VersionPosition position) {
     Load used = manifest == null ? null : loads.get(idOf(manifest));
     // A load that overlaps this one may still be completed.
-    long startedAt = used == null ? offset : used.firstOffset;
+    VersionPosition start = used == null ? position : used.start();
     loads.forEach(
         (id, load) -> {
           if (id.generatorId().equals(generatorId)
-              && (load.state == State.IN_USE || load.lastOffset < startedAt)) {
+              && (load.state == State.IN_USE || load.endedBefore(start))) {
             load.state = State.OBSOLETE;
           }
         });
@@ -172,13 +178,13 @@ final class MatrixLoads {
   }
 
   private void removeSome(LoadId id, Load load) {
-    for (int i = 0; i < REMOVALS_A_STEP && !load.indexes.isEmpty(); i++) {
+    for (int i = 0; i < REMOVALS_A_STEP && !load.parts.isEmpty(); i++) {
+      Map.Entry<Integer, VersionPosition> part = requireNonNull(load.parts.pollFirstEntry());
       records.removePart(
-          new MatrixPartKey(
-              id.version(), requireNonNull(load.indexes.pollFirst()), id.generatorId()),
-          load.partition);
+          new MatrixPartKey(id.version(), part.getKey(), id.generatorId()),
+          part.getValue().getPartition());
     }
-    if (load.indexes.isEmpty()) {
+    if (load.parts.isEmpty()) {
       loads.remove(id);
     }
   }

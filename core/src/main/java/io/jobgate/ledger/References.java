@@ -89,7 +89,7 @@ final class References {
     if (findings.hasErrors()) {
       return Plan.Impact.NONE;
     }
-    matrices.replace(key.id(), manifest, entry.getPosition().getOffset());
+    matrices.replace(key.id(), manifest, entry.getPosition());
     return joined == null ? plan.set(key, value) : plan.setGenerator(key.id(), joined);
   }
 

@@ -77,6 +77,12 @@ final class LedgerFixture implements Effects {
             this);
   }
 
+  /** Offsets start again, as on input topics that are deleted and created anew. */
+  void recreateInputs() {
+    offset = 0;
+    now += 1000;
+  }
+
   JobChecker checker() {
     return checker;
   }

@@ -92,6 +92,18 @@ class MatrixLoadsTest {
   }
 
   @Test
+  void shouldKeepALoadOnARecreatedTopicThroughARestart() {
+    fixture.recreateInputs();
+    TransitGenerator completing = fixture.sendParts(taking(60), "b");
+    fixture.restart();
+    fixture.atOnce();
+
+    assertThat(fixture.change(KEY, completing).outcome()).isEqualTo(Outcome.ACCEPTED);
+    assertThat(fixture.onceQuiet()).containsExactly("-j", "j UNREACHABLE");
+    assertThat(fixture.removedParts).containsExactly("matrixPart/a/0/m", "matrixPart/a/1/m");
+  }
+
+  @Test
   void shouldGoOnRemovingPartsAfterARestart() {
     fixture.delete(KEY);
     fixture.restart();
@@ -177,6 +189,25 @@ class MatrixLoadsTest {
 
     fixture.ledger.step();
 
+    assertThat(fixture.references).isEqualTo(before);
+  }
+
+  /** Release 0.1.0 rewrote the jobs first, so its place in the jobs says nothing of the plan. */
+  @Test
+  void shouldStartOverARewriteThatAnotherReleaseBegan() {
+    var store = new LedgerStore(fixture.storage, "ndd");
+    store.putProgress(
+        store.progress().toBuilder()
+            .setRules("an earlier release's")
+            .setRewriting(true)
+            .setSweepNext(ByteString.copyFromUtf8("ja"))
+            .build());
+    Map<String, ByteString> before = new HashMap<>(fixture.references);
+    fixture.references.clear();
+
+    fixture.restart();
+
+    assertThat(fixture.onceQuiet()).isEmpty();
     assertThat(fixture.references).isEqualTo(before);
   }
 }
