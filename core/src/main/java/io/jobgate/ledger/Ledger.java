@@ -92,12 +92,12 @@ public final class Ledger {
             progress,
             plan.travel(),
             this::recheck,
-            this::recheckScanned,
+            job -> recheck(current(job)),
             entry -> {
               if (entry.value().hasReference()) {
                 records.restate(entry.value().getReference());
               } else {
-                transitions.restate(entry.name(), store.job(entry.name()));
+                transitions.restate(entry.name(), current(entry));
               }
             },
             now());
@@ -249,9 +249,9 @@ public final class Ledger {
   }
 
   /** One job's re-check can change only held jobs, so only those are looked up again. */
-  private void recheckScanned(LedgerStore.Found job) {
+  private @Nullable JobEntry current(LedgerStore.Found job) {
     JobEntry scanned = job.value().getJob();
-    recheck(scanned.hasHold() ? store.job(job.name()) : scanned);
+    return scanned.hasHold() ? store.job(job.name()) : scanned;
   }
 
   /** {@code owned} are the task ids that the job has already, which need no look-up. */

@@ -67,10 +67,7 @@ public final class FleetRules {
     }
     if (!named.isEmpty()) {
       for (Candidate candidate : namedCandidates(relation, demands, fleet, named.keySet())) {
-        boolean isAble =
-            candidate.carries()
-                && scheduler.addWorkableDays(
-                    candidate.demand(), candidate.vehicleId(), candidate.roster(), BINDING, days);
+        boolean isAble = candidate.carries() && scheduler.addWorkableDays(candidate, BINDING, days);
         named.put(requireNonNull(candidate.vehicleId()), isAble);
         looksReachable = looksReachable || (isAble && looksReachable(candidate, scheduler, plan));
       }
@@ -139,8 +136,7 @@ public final class FleetRules {
     var days = new BitSet();
     List<Candidate> able = new ArrayList<>();
     for (Candidate candidate : carriers) {
-      if (scheduler.addWorkableDays(
-          candidate.demand(), candidate.vehicleId(), candidate.roster(), met, days)) {
+      if (scheduler.addWorkableDays(candidate, met, days)) {
         able.add(candidate);
       }
     }

@@ -71,6 +71,11 @@ final class Scheduler {
     return any;
   }
 
+  boolean addWorkableDays(Candidate candidate, Set<Condition> conditions, BitSet days) {
+    return addWorkableDays(
+        candidate.demand(), candidate.vehicleId(), candidate.roster(), conditions, days);
+  }
+
   boolean fitsAnyShift(Candidate candidate, Set<Condition> conditions) {
     for (Shift shift : candidate.roster().shifts()) {
       if (fits(candidate, shift, conditions)) {

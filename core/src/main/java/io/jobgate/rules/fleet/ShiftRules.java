@@ -71,10 +71,7 @@ record ShiftRules(
 
   private boolean hasDayPattern(Set<Condition> conditions) {
     var days = new BitSet();
-    candidates.forEach(
-        each ->
-            scheduler.addWorkableDays(
-                each.demand(), each.vehicleId(), each.roster(), conditions, days));
+    candidates.forEach(each -> scheduler.addWorkableDays(each, conditions, days));
     Patterns visits =
         Frequencies.visits(job.getProfile(), plan.calendar(), days.isEmpty() ? null : days);
     return visits == null || visits.isPossible();
