@@ -1,5 +1,6 @@
 package io.jobgate.benchmarks;
 
+import static io.jobgate.benchmarks.Figures.hundredths;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -224,9 +225,5 @@ final class ChangeBenchmark {
     result.put(
         "excludingOneVehiclePerSecond",
         Math.round(excluding.size() / run.drain(plan, excluding, false)));
-  }
-
-  private static double hundredths(double value) {
-    return Math.round(100 * value) / 100.0;
   }
 }

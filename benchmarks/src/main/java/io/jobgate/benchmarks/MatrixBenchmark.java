@@ -59,7 +59,7 @@ final class MatrixBenchmark {
       }
     }
     Arrays.sort(ratios);
-    results.put("costRatio", Math.round(100 * ratios[runs / 2]) / 100.0);
+    results.put("costRatio", Figures.hundredths(ratios[runs / 2]));
     run.process
         .peakResidentMegabytes()
         .ifPresent(megabytes -> results.put("peakResidentMegabytes", megabytes));
