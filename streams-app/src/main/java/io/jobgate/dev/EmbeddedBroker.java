@@ -37,7 +37,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   }
 
   public static EmbeddedBroker start(Path directory, int port, Map<String, String> overrides) {
-    String controller = HOST + ":" + Ports.claim(HOST, 0, "--port");
+    String controller = HOST + ":" + freePortOtherThan(port);
     var settings = new Properties();
     settings.put("process.roles", "broker,controller");
     settings.put("node.id", Integer.toString(NODE));
@@ -64,6 +64,15 @@ public final class EmbeddedBroker implements AutoCloseable {
     var server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
     server.startup();
     return new EmbeddedBroker(server, port);
+  }
+
+  /** The clients' port is still free here, so the system may offer it again. */
+  private static int freePortOtherThan(int clientPort) {
+    int port;
+    do {
+      port = Ports.claim(HOST, 0, "--port");
+    } while (port == clientPort);
+    return port;
   }
 
   private static void format(Path directory) {

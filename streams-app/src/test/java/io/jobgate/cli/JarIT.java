@@ -3,12 +3,12 @@ package io.jobgate.cli;
 import static io.jobgate.testing.Jobs.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jobgate.host.Ports;
 import io.jobgate.testing.Child;
 import io.jobgate.testing.Cli;
 import io.jobgate.testing.Kafka;
 import io.jobgate.testing.Prerequisites;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.TestPorts;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -27,7 +27,7 @@ class JarIT {
 
   @Test
   void shouldShowTheSamplesAndThenTheUsersOwnJob() {
-    int port = Ports.claim("127.0.0.1", 0, "");
+    int port = TestPorts.next();
     try (Child dev =
         Child.jobgate(directory, Map.of("JOBGATE_HTTP_PORT", "0"), "dev", "--port", "" + port)) {
       dev.awaitOutput("Ctrl-C stops");
@@ -72,7 +72,7 @@ class JarIT {
 
   @Test
   void shouldNameAnUnreachableBrokerInOneLine() {
-    String address = "127.0.0.1:" + Ports.claim("127.0.0.1", 0, "");
+    String address = "127.0.0.1:" + TestPorts.next();
     try (Child run =
         Child.jobgate(
             directory, Map.of("JOBGATE_HTTP_PORT", "0"), "run", "--bootstrap-server", address)) {

@@ -4,10 +4,10 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jobgate.examples.solver.Solver;
-import io.jobgate.host.Ports;
 import io.jobgate.testing.Checkout;
 import io.jobgate.testing.Child;
 import io.jobgate.testing.Prerequisites;
+import io.jobgate.testing.TestPorts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +42,7 @@ class TutorialIT {
         STEP.matcher(Files.readString(Checkout.file("docs/tutorial.md"))).results().toList();
     assertThat(steps.get(0).group(1)).isEqualTo("./jobgate dev");
     assertThat(steps).anyMatch(step -> step.group().startsWith("$ ./jobgate export"));
-    int port = Ports.claim("127.0.0.1", 0, "");
+    int port = TestPorts.next();
 
     try (Child dev =
         Child.jobgate(directory, Map.of("JOBGATE_HTTP_PORT", "0"), "dev", "--port", "" + port)) {

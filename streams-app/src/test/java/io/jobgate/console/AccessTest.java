@@ -6,10 +6,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jobgate.finding.Policy;
-import io.jobgate.host.Ports;
 import io.jobgate.kafka.Cluster;
 import io.jobgate.kafka.PlanTopics;
 import io.jobgate.runtime.Deployment;
+import io.jobgate.testing.TestPorts;
 import io.jobgate.testing.Waiting;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * address.
  */
 class AccessTest {
-  private final int port = Ports.claim("127.0.0.1", 0, "");
+  private final int port = TestPorts.next();
   private final String url = "http://127.0.0.1:" + port;
   private Console console;
 

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.jobgate.codec.Json;
 import io.jobgate.dev.EmbeddedBroker;
 import io.jobgate.finding.Policy;
-import io.jobgate.host.Ports;
 import io.jobgate.kafka.LedgerTopic;
 import io.jobgate.runtime.Deployment;
 import io.jobgate.runtime.Pipeline;
@@ -20,6 +19,7 @@ import io.jobgate.testing.Kafka;
 import io.jobgate.testing.Prerequisites;
 import io.jobgate.testing.RegistryFront;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.TestPorts;
 import io.jobgate.testing.Waiting;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -95,7 +95,7 @@ class MonitoringIT {
 
   @Test
   void shouldBeAliveButNotReadyWhileTheRegistryOrTheBrokerIsAway() throws IOException {
-    int port = Ports.claim("127.0.0.1", 0, "");
+    int port = TestPorts.next();
     String url = "http://127.0.0.1:" + port;
     EmbeddedBroker broker = EmbeddedBroker.start(directory.resolve("kafka"), 0);
     try (var registry = new Apicurio();
@@ -150,7 +150,7 @@ class MonitoringIT {
   @Test
   void shouldFailTheLivenessProbeOnceStreamsHasDied(TestPlan plan) {
     Deployment deployment = deploymentOf(plan);
-    Access access = Access.of("127.0.0.1", Ports.claim("127.0.0.1", 0, ""), null);
+    Access access = Access.of("127.0.0.1", TestPorts.next(), null);
     try (var console = new Console(access, plan.cluster, deployment, null);
         Pipeline pipeline =
             Pipeline.start(plan.cluster, plan.admin, deployment, null, console.counters())) {

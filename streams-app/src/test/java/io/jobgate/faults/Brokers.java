@@ -2,8 +2,8 @@ package io.jobgate.faults;
 
 import static java.util.stream.Collectors.joining;
 
-import io.jobgate.host.Ports;
 import io.jobgate.testing.Child;
+import io.jobgate.testing.TestPorts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,11 +21,7 @@ final class Brokers implements AutoCloseable {
 
   Brokers(Path directory, int count) throws IOException {
     this.directory = directory;
-    ports =
-        IntStream.generate(() -> Ports.claim("127.0.0.1", 0, ""))
-            .distinct()
-            .limit(2L * count)
-            .toArray();
+    ports = IntStream.generate(TestPorts::next).limit(2L * count).toArray();
     processes = new Child[count];
     String clusterId = Uuid.randomUuid().toString();
     for (int node = 0; node < count; node++) {

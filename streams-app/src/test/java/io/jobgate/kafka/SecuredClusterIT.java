@@ -4,13 +4,13 @@ import static io.jobgate.testing.Jobs.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jobgate.dev.EmbeddedBroker;
-import io.jobgate.host.Ports;
 import io.jobgate.testing.Certificate;
 import io.jobgate.testing.Checkout;
 import io.jobgate.testing.Child;
 import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Plans;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.TestPorts;
 import io.jobgate.testing.Waiting;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,8 +49,8 @@ class SecuredClusterIT {
   @BeforeAll
   static void startBroker() {
     certificate = Certificate.in(directory);
-    int port = Ports.claim("127.0.0.1", 0, "");
-    asSuperuser = new Cluster("127.0.0.1:" + Ports.claim("127.0.0.1", 0, ""), Map.of());
+    int port = TestPorts.next();
+    asSuperuser = new Cluster("127.0.0.1:" + TestPorts.next(), Map.of());
     broker =
         EmbeddedBroker.start(
             directory.resolve("kafka"),

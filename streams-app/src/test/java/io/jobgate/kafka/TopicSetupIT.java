@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jobgate.dev.EmbeddedBroker;
 import io.jobgate.host.Directory;
-import io.jobgate.host.Ports;
 import io.jobgate.testing.Checkout;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.TestPorts;
 import io.jobgate.testing.Warnings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,7 +38,7 @@ class TopicSetupIT {
   private final EmbeddedBroker broker =
       EmbeddedBroker.start(
           data.path(),
-          Ports.claim("127.0.0.1", 0, ""),
+          TestPorts.next(),
           Map.of("create.topic.policy.class.name", RefusingPolicy.class.getName()));
   private final List<TestPlan> plans = new ArrayList<>();
 

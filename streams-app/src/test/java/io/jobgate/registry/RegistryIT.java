@@ -6,7 +6,6 @@ import static io.jobgate.testing.TestPlan.header;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.jobgate.host.Ports;
 import io.jobgate.ndd.Location;
 import io.jobgate.testing.Apicurio;
 import io.jobgate.testing.Certificate;
@@ -17,6 +16,7 @@ import io.jobgate.testing.Http;
 import io.jobgate.testing.Kafka;
 import io.jobgate.testing.RegistryFront;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.TestPorts;
 import io.jobgate.testing.Waiting;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -228,7 +228,7 @@ class RegistryIT {
   void shouldReachAComposeHostFromAVariableAndNameWhatWaits(TestPlan plan) throws IOException {
     Path hosts =
         Files.writeString(directory.resolve("hosts"), "127.0.0.1 localhost schema_registry");
-    int port = Ports.claim("127.0.0.1", 0, "");
+    int port = TestPorts.next();
     try (var stub = new StubRegistry()) {
       int id = stub.add("jobs", Apicurio.proto("ndd/ndd.proto"));
       stub.behaviour =

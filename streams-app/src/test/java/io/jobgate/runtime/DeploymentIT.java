@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jobgate.codec.Json;
-import io.jobgate.host.Ports;
 import io.jobgate.testing.Apicurio;
 import io.jobgate.testing.Checkout;
 import io.jobgate.testing.Child;
@@ -13,6 +12,7 @@ import io.jobgate.testing.Jobs;
 import io.jobgate.testing.Kafka;
 import io.jobgate.testing.Prerequisites;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.TestPorts;
 import io.jobgate.testing.Waiting;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -100,7 +100,7 @@ class DeploymentIT {
               "JOBGATE_HTTP_HOST",
               "127.0.0.1")
           .forEach((name, value) -> assertThat(environment.put(name, value)).as(name).isNotNull());
-      int port = Ports.claim("127.0.0.1", 0, "");
+      int port = TestPorts.next();
       environment.putAll(
           Map.of("JOBGATE_PLAN", plan.topics.plan(), "JOBGATE_HTTP_PORT", "" + port));
       try (Child container =

@@ -3,13 +3,13 @@ package io.jobgate.runtime;
 import static io.jobgate.testing.Jobs.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jobgate.host.Ports;
 import io.jobgate.kafka.Cluster;
 import io.jobgate.testing.Checkout;
 import io.jobgate.testing.Compose;
 import io.jobgate.testing.EchoConfigProvider;
 import io.jobgate.testing.Prerequisites;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.TestPorts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ class ImageIT {
     Prerequisites.require(
         DockerClientFactory.instance().isDockerAvailable(), "there is no Docker engine");
     String image = new ImageFromDockerfile().withDockerfile(Checkout.file("Dockerfile")).get();
-    String address = "127.0.0.1:" + Ports.claim("127.0.0.1", 0, "");
+    String address = "127.0.0.1:" + TestPorts.next();
 
     try (GenericContainer<?> kafka = kafka(address);
         GenericContainer<?> jobgate = jobgate(image)) {

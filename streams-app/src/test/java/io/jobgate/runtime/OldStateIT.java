@@ -4,12 +4,12 @@ import static io.jobgate.testing.Jobs.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jobgate.dev.EmbeddedBroker;
-import io.jobgate.host.Ports;
 import io.jobgate.kafka.Cluster;
 import io.jobgate.kafka.LedgerTopic;
 import io.jobgate.kafka.TopicAdmin;
 import io.jobgate.testing.Cli;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.TestPorts;
 import io.jobgate.testing.Waiting;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,8 +23,7 @@ class OldStateIT {
   void shouldRebuildAStoreThatMissedExpiredTombstones(
       @TempDir Path data, @TempDir Path otherState) {
     try (var broker =
-            EmbeddedBroker.start(
-                data, Ports.claim("127.0.0.1", 0, ""), Map.of("log.cleaner.backoff.ms", "50"));
+            EmbeddedBroker.start(data, TestPorts.next(), Map.of("log.cleaner.backoff.ms", "50"));
         var plan = new TestPlan(new Cluster(broker.address(), Map.of()), "ndd")) {
       cancelElsewhereAndReturn(plan, otherState);
 

@@ -3,12 +3,12 @@ package io.jobgate.runtime;
 import static io.jobgate.testing.Jobs.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jobgate.host.Ports;
 import io.jobgate.testing.Child;
 import io.jobgate.testing.Cli;
 import io.jobgate.testing.Http;
 import io.jobgate.testing.Kafka;
 import io.jobgate.testing.TestPlan;
+import io.jobgate.testing.TestPorts;
 import io.jobgate.testing.Waiting;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -87,7 +87,7 @@ class PlanListIT {
   }
 
   private Instance start(TestPlan plan, String... flags) {
-    int port = Ports.claim("127.0.0.1", 0, "");
+    int port = TestPorts.next();
     Stream<String> own =
         Stream.of("--http-port", "" + port, "--state-dir", directory.resolve("" + port).toString());
     return new Instance(

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.protobuf.Message;
 import io.jobgate.codec.Json;
 import io.jobgate.host.Directory;
-import io.jobgate.host.Ports;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
@@ -23,7 +22,7 @@ import java.util.Map;
  */
 public final class Apicurio implements AutoCloseable {
   private final Directory directory = Directory.temporary("registry");
-  private final int port = Ports.claim("127.0.0.1", 0, "");
+  private final int port = TestPorts.next();
   private final Child process;
 
   public Apicurio() {

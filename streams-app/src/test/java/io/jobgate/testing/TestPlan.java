@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jobgate.deadletter.LetterHeaders;
 import io.jobgate.host.Directory;
-import io.jobgate.host.Ports;
 import io.jobgate.kafka.Cluster;
 import io.jobgate.kafka.PlanOwnership;
 import io.jobgate.kafka.PlanTopics;
@@ -128,7 +127,7 @@ public final class TestPlan implements AutoCloseable {
 
   /** Starts `run`, and gives its console's URL once it is ready. */
   public String startConsole(String... flags) {
-    int port = Ports.claim("127.0.0.1", 0, "");
+    int port = TestPorts.next();
     startPipeline(
         Stream.concat(Stream.of("--http-port", "" + port), Stream.of(flags))
             .toArray(String[]::new));
