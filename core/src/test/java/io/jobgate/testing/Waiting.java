@@ -6,6 +6,8 @@ import org.awaitility.core.ConditionFactory;
 
 /** Waiting on a condition, for long enough that a slow machine is no failure. */
 public final class Waiting {
+  public static final Duration LONGEST = Duration.ofMinutes(2);
+
   private Waiting() {}
 
   public static ConditionFactory await() {
@@ -13,6 +15,6 @@ public final class Waiting {
         .pollInSameThread()
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(100))
-        .atMost(Duration.ofMinutes(2));
+        .atMost(LONGEST);
   }
 }

@@ -115,6 +115,7 @@ class BrowserIT {
 
     // The page reloads itself until the outcome is known.
     awaitText("#state", "resolved");
+    TestPlan.awaitPublishedInConsole(url, "late");
     find("#job").sendKeys(Keys.ENTER);
     awaitText("#state", "published");
     assertThat(find("main").getText()).contains("23:00 to 25:00", "night");
@@ -239,8 +240,8 @@ class BrowserIT {
     plan.send(job(markup).at(markup));
     plan.awaitLetters(1);
     plan.send(job("b").with(markup, "1"));
-    String second = "0-" + plan.awaitLetters(2).get(1).offset();
-    plan.run("dlq", "dismiss", "0-0", "--reason", markup).succeeded();
+    plan.awaitLetters(2);
+    plan.run("dlq", "dismiss", plan.letterId(0), "--reason", markup).succeeded();
     TestPlan.awaitLettersInConsole(url, "dismissed", 1);
     TestPlan.awaitLettersInConsole(url, "open", 1);
     String encoded = URLEncoder.encode(markup, UTF_8);
@@ -249,8 +250,8 @@ class BrowserIT {
         List.of(
             "/",
             "/letters?state=all&job=" + encoded,
-            "/letters/0-0",
-            "/letters/" + second,
+            "/letters/" + plan.letterId(0),
+            "/letters/" + plan.letterId(1),
             "/letters/group",
             "/plan",
             "/held",

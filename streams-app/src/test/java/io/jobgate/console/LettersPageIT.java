@@ -44,9 +44,9 @@ class LettersPageIT {
               new OutcomeHistory(any -> 0),
               () -> 0));
 
-      assertThat(Http.get(url + "/letters").body()).doesNotContain("/letters/0-0");
+      assertThat(Http.get(url + "/letters").body()).doesNotContain("/letters/" + plan.letterId(0));
       assertThat(Http.get(url + "/letters/group").body()).contains("2 would not");
-      assertThat(Http.get(url + "/letters").body()).contains("/letters/0-0");
+      assertThat(Http.get(url + "/letters").body()).contains("/letters/" + plan.letterId(0));
     } finally {
       server.stop();
     }

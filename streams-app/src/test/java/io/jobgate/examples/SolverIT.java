@@ -35,8 +35,14 @@ class SolverIT {
         .getModel();
   }
 
+  /** Reading the topic first waits for a commit that `export` has seen only on other topics. */
+  private static SolverFeed feed(TestPlan plan) {
+    plan.records(plan.topics.validatedReference());
+    return new SolverFeed(plan.cluster.address(), plan.topics.plan(), true);
+  }
+
   private static Solver.Solution solve(TestPlan plan) throws IOException {
-    try (var feed = new SolverFeed(plan.cluster.address(), plan.topics.plan(), true)) {
+    try (var feed = feed(plan)) {
       feed.catchUp();
       return Solver.solve(feed.references(), feed.jobs());
     }
@@ -116,7 +122,7 @@ class SolverIT {
     plan.startPipeline();
     plan.run("reference", "load", instance("pvrptw-pr10").toString()).succeeded();
     Model model = exported(plan);
-    try (var feed = new SolverFeed(plan.cluster.address(), plan.topics.plan(), true)) {
+    try (var feed = feed(plan)) {
       feed.catchUp();
       assertThat(model.getTransitGenerators(0).getSerializedSize())
           .isGreaterThan(Limits.VALUE_BYTES);

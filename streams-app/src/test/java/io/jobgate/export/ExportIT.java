@@ -12,11 +12,9 @@ import io.jobgate.testing.Cli;
 import io.jobgate.testing.Kafka;
 import io.jobgate.testing.Plans;
 import io.jobgate.testing.TestPlan;
-import io.jobgate.v1.Finding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -54,17 +52,15 @@ class ExportIT {
     plan.startPipeline();
 
     assertThat(plan.run("reference", "load", file.toString()).succeeded().err()).isEmpty();
+    plan.awaitCaughtUp();
     plan.run("send", file.toString()).succeeded();
 
     assertThat(plan.run("export", "--output", "binary").succeeded().bytes())
         .isEqualTo(expected.toByteArray());
     assertThat(plan.run("export").succeeded().out()).isEqualTo(Json.pretty(expected) + "\n");
-    // A job that overtook the plan was published again, so only its last version counts.
-    Map<String, List<Finding>> warnings = new HashMap<>();
-    plan.records(plan.topics.validated()).stream()
-        .map(ValidatedRecords::parse)
-        .forEach(each -> warnings.put(each.getJob().getId(), each.getWarningsList()));
-    assertThat(warnings.values()).containsExactly(List.of(), List.of(), List.of());
+    assertThat(plan.records(plan.topics.validated()))
+        .map(record -> ValidatedRecords.parse(record).getWarningsList())
+        .containsExactly(List.of(), List.of(), List.of());
   }
 
   @Test

@@ -65,6 +65,7 @@ class FaultsIT {
           deployment.own(
               new Traffic(deployment.cluster, TestDeployment.PLANS, LONG ? 34_000 : 8000, SEED));
       traffic.fill();
+      deployment.awaitQuiet();
       deployment.awaitCaughtUp(traffic);
       traffic.start(LONG ? 900 : 400);
       for (Fault fault : schedule) {
@@ -76,7 +77,7 @@ class FaultsIT {
       deployment.until(() -> traffic.sent() >= FEWEST_INPUTS);
       traffic.finish();
       deployment.awaitCaughtUp(traffic);
-      deployment.until(() -> TestDeployment.PLANS.stream().noneMatch(deployment::isRechecking));
+      deployment.awaitQuiet();
       deployment.running().forEach(deployment::terminate);
       return audit(deployment, traffic.sent(), schedule.size());
     }

@@ -10,6 +10,7 @@ import io.jobgate.kafka.TopicAdmin;
 import io.jobgate.kafka.TopicReader;
 import io.jobgate.ledger.StateKeys;
 import io.jobgate.ledger.StoredCodec;
+import io.jobgate.live.LivePlan;
 import io.jobgate.testing.Apicurio;
 import io.jobgate.testing.Child;
 import io.jobgate.testing.RegistryFront;
@@ -183,7 +184,18 @@ final class TestDeployment implements AutoCloseable {
         });
   }
 
-  /** Waits until every plan has got through all that it was sent so far. */
+  /** Waits for the reference topics too, which a sentinel can overtake, and for every re-check. */
+  void awaitQuiet() {
+    for (PlanTopics plan : PLANS) {
+      until(
+          () -> {
+            LivePlan.read(cluster, admin, plan, Waiting.LONGEST).close();
+            return true;
+          });
+    }
+  }
+
+  /** Waits until every plan has got through all the jobs that it was sent so far. */
   void awaitCaughtUp(Traffic traffic) {
     Set<String> sentinels =
         PLANS.stream()

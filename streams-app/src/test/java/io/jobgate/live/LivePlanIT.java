@@ -98,8 +98,7 @@ class LivePlanIT {
                 .configs(Map.of("cleanup.policy", "compact"))));
     plan.startPipeline();
     plan.run("reference", "load", SAMPLE).succeeded();
-    // This waits for the ledger. A job that overtook its location would get a letter for that too.
-    plan.run("reference", "check").succeeded();
+    plan.awaitCaughtUp();
     plan.send(job("j").at("bakery"));
     plan.pipe(matrix(500), "reference", "load", "-").succeeded();
     assertThat(plan.run("export").succeeded().err()).contains("0 jobs; 1 job held");

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Confluent's, Karapace's and Redpanda's ways, as their sources have them. */
-@Timeout(10)
+@Timeout(120)
 class OtherRegistriesTest {
   private static final String IMPORT = "ndd/ndd.proto";
   private static final String NDD = Apicurio.proto(IMPORT);

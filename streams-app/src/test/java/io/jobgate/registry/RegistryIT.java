@@ -99,6 +99,7 @@ class RegistryIT {
   void shouldPublishAllAgainFramedAndReadBothForms(TestPlan plan) {
     Cli plain = plan.startPipeline();
     plan.run("reference", "load", Checkout.file("examples/data/plan.json").toString()).succeeded();
+    plan.awaitCaughtUp();
     plan.send(job("a").at("bakery"));
     String before = plan.run("export").succeeded().out();
     plain.close();
@@ -258,7 +259,9 @@ class RegistryIT {
         String readyz = "http://127.0.0.1:" + port + "/readyz";
         run.awaitOutput(wait);
         assertThat(run.output()).contains("backend data store");
-        assertThat(Http.get(readyz).body()).contains(wait, "backend data store");
+        Waiting.await()
+            .untilAsserted(
+                () -> assertThat(Http.get(readyz).body()).contains(wait, "backend data store"));
 
         stub.behaviour = request -> null;
         assertThat(plan.awaitValidated(1)).containsExactly("+a");

@@ -67,6 +67,7 @@ class OwnRulesIT {
         plan.startConsole(rules("SHORT_ID size(job.id) < 20", "NEEDS_PICKUP has(job.pickupTask)"));
     assertThat(plan.awaitValidated(2)).containsExactly("+long", "-long");
     plan.send(job("new"));
+    plan.awaitLetters(3);
     TestPlan.awaitLettersInConsole(url, "open", 1);
     assertThat(plan.letterStates()).contains("long held", "new open");
     Waiting.await()

@@ -29,9 +29,9 @@ class PlanListIT {
   void shouldServeTheSharedPlanWhileAnInstanceWithMorePlansWaits(TestPlan north, TestPlan south) {
     Instance first = start(north).awaitReadiness("ready");
 
-    Instance second = start(north, "--plan", both(north, south)).awaitReadiness("waiting");
+    Instance second = start(north, "--plan", both(north, south));
 
-    assertThat(second.readiness())
+    assertThat(second.readinessOnce("waiting"))
         .contains("serve " + north.topics.plan() + ", but this one lists ")
         .contains(south.topics.plan());
     north.send(IntStream.range(0, 40).mapToObj(i -> job("j" + i)).toArray());
@@ -99,10 +99,14 @@ class PlanListIT {
       return Http.get("http://127.0.0.1:" + port + "/readyz").body();
     }
 
-    Instance awaitReadiness(String start) {
-      Waiting.await()
+    String readinessOnce(String start) {
+      return Waiting.await()
           .ignoreExceptionsInstanceOf(CompletionException.class)
           .until(this::readiness, body -> body.startsWith(start));
+    }
+
+    Instance awaitReadiness(String start) {
+      readinessOnce(start);
       return this;
     }
   }

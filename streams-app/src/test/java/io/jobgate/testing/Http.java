@@ -13,17 +13,20 @@ import java.time.Duration;
 
 /** Plain requests to servers that the tests started. Headers are names and values in turn. */
 public final class Http {
-  private static final HttpClient CLIENT =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private static final HttpClient CLIENT = newClient();
 
   private Http() {}
 
   public static HttpResponse<String> get(String url, String... headers) {
-    return send(HttpRequest.newBuilder(URI.create(url)), headers);
+    return send(CLIENT, HttpRequest.newBuilder(URI.create(url)), headers);
   }
 
+  /**
+   * Has its own connection, as a server may close one after a refusal, and a POST is not retried.
+   */
   public static HttpResponse<String> post(String url, String body, String... headers) {
     return send(
+        newClient(),
         HttpRequest.newBuilder(URI.create(url)).POST(HttpRequest.BodyPublishers.ofString(body)),
         headers);
   }
@@ -36,8 +39,13 @@ public final class Http {
     }
   }
 
-  private static HttpResponse<String> send(HttpRequest.Builder request, String... headers) {
-    return CLIENT
+  private static HttpClient newClient() {
+    return HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  }
+
+  private static HttpResponse<String> send(
+      HttpClient client, HttpRequest.Builder request, String... headers) {
+    return client
         .sendAsync(
             (headers.length == 0 ? request : request.headers(headers))
                 .timeout(Duration.ofMinutes(1))

@@ -14,6 +14,7 @@ import io.jobgate.kafka.TopicAdmin;
 import io.jobgate.kafka.TopicReader;
 import io.jobgate.ledger.StateKeys;
 import io.jobgate.ledger.StoredCodec;
+import io.jobgate.live.LivePlan;
 import io.jobgate.stored.Reference;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -57,7 +58,9 @@ public final class TestPlan implements AutoCloseable {
             "JOBGATE_STATE_DIR",
             state.path().toString(),
             "JOBGATE_HTTP_PORT",
-            "0"));
+            "0",
+            "JOBGATE_TIMEOUT",
+            Long.toString(Waiting.LONGEST.toSeconds())));
   }
 
   /** What every command on this plan runs with; a test may add to it. */
@@ -94,6 +97,14 @@ public final class TestPlan implements AutoCloseable {
             .get("sent")
             .asInt();
     Waiting.await().untilAsserted(() -> assertThat(references()).hasSize(before.size() + sent));
+  }
+
+  /**
+   * Waits until the ledger has all that was sent. Without this, a job can overtake the plan, as
+   * their topics have no common order.
+   */
+  public void awaitCaughtUp() {
+    LivePlan.read(cluster, admin, topics, Waiting.LONGEST).close();
   }
 
   /** Each has its input's place, so a record that the ledger states again counts once. */
@@ -155,6 +166,11 @@ public final class TestPlan implements AutoCloseable {
                     .path("state")
                     .asText()
                     .equals("published"));
+  }
+
+  /** Aborted transactions and their markers take offsets too, so an id cannot be guessed. */
+  public String letterId(int letter) {
+    return "0-" + records(topics.deadLetters()).get(letter).offset();
   }
 
   /** Every letter as "job state", oldest first. */

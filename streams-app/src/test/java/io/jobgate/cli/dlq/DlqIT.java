@@ -44,10 +44,6 @@ class DlqIT {
     }
   }
 
-  private static String idOf(TestPlan plan, int letter) {
-    return "0-" + plan.records(plan.topics.deadLetters()).get(letter).offset();
-  }
-
   @Test
   void shouldGroupByCodeAndFieldWithIndexesFolded(TestPlan plan) {
     plan.startPipeline();
@@ -88,7 +84,7 @@ class DlqIT {
                 .json())
         .hasSize(1);
     assertThat(plan.run("dlq", "list", "--until", "1h", "--output", "json").json()).isEmpty();
-    assertThat(plan.run("dlq", "show", idOf(plan, 2)).succeeded().out())
+    assertThat(plan.run("dlq", "show", plan.letterId(2)).succeeded().out())
         .containsPattern(">\\s+\\d+ \\|   \"penalty\": 0,\n\\s+= error: penalty is 0");
     assertThat(plan.run("dlq", "show", "0-999").failure()).contains("no letter 0-999");
   }
@@ -103,7 +99,7 @@ class DlqIT {
 
     plan.send(job("fixed"), job("unchanged"));
     plan.run("cancel", "cancelled").succeeded();
-    plan.run("dlq", "dismiss", idOf(plan, 4), "--reason", "a test").succeeded();
+    plan.run("dlq", "dismiss", plan.letterId(4), "--reason", "a test").succeeded();
 
     Waiting.await()
         .untilAsserted(
@@ -115,7 +111,7 @@ class DlqIT {
                         "unchanged resolved",
                         "cancelled resolved",
                         "dismissed dismissed"));
-    assertThat(plan.run("dlq", "show", idOf(plan, 4)).out()).contains("dismissed: a test");
+    assertThat(plan.run("dlq", "show", plan.letterId(4)).out()).contains("dismissed: a test");
   }
 
   @Test
@@ -125,7 +121,8 @@ class DlqIT {
     sendBad(plan, job("a"));
     assertThat(plan.letterStates()).containsExactly("a held");
     assertThat(plan.run("dlq", "replay", "--yes").succeeded().out()).startsWith("replayed 0");
-    assertThat(plan.run("dlq", "dismiss", "0-0", "--state", "open", "--reason", "x").out())
+    assertThat(
+            plan.run("dlq", "dismiss", plan.letterId(0), "--state", "open", "--reason", "x").out())
         .contains("dismissed 0", "it is held");
 
     plan.load(Plans.locations("shop"));
@@ -215,10 +212,12 @@ class DlqIT {
     plan.send(job("a").at("newer"));
     plan.awaitValidated(1);
 
-    Cli.Result unforced = plan.pipe(job("a").at("older"), "dlq", "replay", "0-0", "--file", "-");
+    Cli.Result unforced =
+        plan.pipe(job("a").at("older"), "dlq", "replay", plan.letterId(0), "--file", "-");
     assertThat(unforced.exit()).isEqualTo(1);
     assertThat(unforced.out()).contains("a newer version");
-    plan.pipe(job("a").at("older"), "dlq", "replay", "0-0", "--file", "-", "--force").succeeded();
+    plan.pipe(job("a").at("older"), "dlq", "replay", plan.letterId(0), "--file", "-", "--force")
+        .succeeded();
 
     assertThat(
             ValidatedRecords.parse(plan.awaitRecords(plan.topics.validated(), 2).get(1))
@@ -234,7 +233,7 @@ class DlqIT {
     sendBad(plan, bad("a"));
     pipeline.close();
     plan.send(job("a").at("newer"));
-    plan.pipe(job("a").at("older"), "dlq", "replay", "0-0", "--file", "-").succeeded();
+    plan.pipe(job("a").at("older"), "dlq", "replay", plan.letterId(0), "--file", "-").succeeded();
 
     plan.startPipeline();
 
@@ -273,9 +272,10 @@ class DlqIT {
     plan.awaitLetters(1);
 
     plan.environment().put("EDITOR", "true");
-    assertThat(plan.run("dlq", "replay", "0-0", "--edit").failure()).contains("unchanged");
+    assertThat(plan.run("dlq", "replay", plan.letterId(0), "--edit").failure())
+        .contains("unchanged");
     plan.environment().put("EDITOR", "sed -i.old 's/\"penalty\": 0.0/\"penalty\": 5000/'");
-    plan.run("dlq", "replay", "0-0", "--edit").succeeded();
+    plan.run("dlq", "replay", plan.letterId(0), "--edit").succeeded();
 
     assertThat(plan.awaitValidated(1)).containsExactly("+a");
   }
@@ -295,7 +295,7 @@ class DlqIT {
             job().bytes(),
             List.of(new RecordHeader("__streams.errors.topic", "payroll".getBytes(UTF_8)))));
 
-    plan.pipe("id: 'a'", "dlq", "replay", "0-0", "--file", "-").succeeded();
+    plan.pipe("id: 'a'", "dlq", "replay", plan.letterId(0), "--file", "-").succeeded();
 
     assertThat(plan.run("dlq", "replay", "--yes").out())
         .contains("replayed 0", "not come from this plan");
@@ -308,10 +308,14 @@ class DlqIT {
   void shouldKeepTerminalEscapesAsText(TestPlan plan) {
     plan.startPipeline();
     sendBad(plan, bad("\\u001b[2J\u009b").with("\u202e", "1"), "\u001b]0;title\u0007");
-    plan.run("dlq", "dismiss", "0-0", "--reason", "\u001b[31m").succeeded();
+    plan.run("dlq", "dismiss", plan.letterId(0), "--reason", "\u001b[31m").succeeded();
 
     for (String command :
-        List.of("summary --state all", "list", "show 0-0 " + idOf(plan, 1), "replay --dry-run")) {
+        List.of(
+            "summary --state all",
+            "list",
+            "show " + plan.letterId(0) + " " + plan.letterId(1),
+            "replay --dry-run")) {
       for (String format : List.of("text", "json")) {
         assertThat(
                 plan.run(("dlq " + command + " --output " + format).split(" ", -1))
